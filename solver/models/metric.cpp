@@ -7,6 +7,7 @@
 #include "models/catalogue.hpp"
 #include "models/static_region.hpp"
 #include "models/typed_formula.hpp"
+#include "numerics/cancellation.hpp"
 #include "numerics/failure.hpp"
 #include "numerics/laurent.hpp"
 #include "numerics/singular_points.hpp"
@@ -40,7 +41,10 @@ std::optional<Expression> threshold_at_infinity(const StaticMetric& metric, cons
 RadialProblem metric_problem(const Case& mode) {
   const std::string& right = mode.choices.at("right");
   const bool right_at_infinity = right == "decaying" || right == "outgoing";
-  StaticRegion region = static_region(typed_metric(mode), mode.choices.at("left"),
+  StaticMetric metric = typed_metric(mode);
+  for (Expression* formula : {&metric.f, &metric.b, &metric.areal})
+    *formula = guarded_against_cancellation(*formula);
+  StaticRegion region = static_region(metric, mode.choices.at("left"),
                                       right_at_infinity ? "infinity" : std::string_view(right));
   const StaticField field = static_field(mode);
   const Piece piece = static_piece(region.metric, field);

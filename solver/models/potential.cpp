@@ -5,6 +5,7 @@
 
 #include "models/catalogue.hpp"
 #include "models/typed_formula.hpp"
+#include "numerics/cancellation.hpp"
 #include "numerics/evaluator.hpp"
 #include "numerics/failure.hpp"
 #include "numerics/singular_points.hpp"
@@ -27,7 +28,7 @@ End potential_end(const Expression& potential, int sign) {
 }
 
 RadialProblem potential_problem(const Case& mode) {
-  const Expression potential = typed_potential(mode);
+  const Expression potential = guarded_against_cancellation(typed_potential(mode));
   if (const auto points = singular_points({potential}); !points.empty()) {
     const auto nearest =
         std::ranges::min(points, {}, [](const SingularPoint& point) { return abs(point.rough); });

@@ -35,7 +35,7 @@ std::optional<EulerSubstitution> euler_substitution(const std::vector<Expression
   if (!(constant_value<double>(a) > 0 && constant_value<double>(c) > 0)) return std::nullopt;
 
   const Expression b_squared = c / a;
-  const Expression s = Expression::coordinate();
+  const Expression s = lossy_coordinate(tape.loss_rate);
   const Expression radius = (s + b_squared / s) / 2;
   std::vector<Expression> in_s;
   for (const Tape::Step& step : tape.steps) {

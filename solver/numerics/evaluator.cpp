@@ -25,11 +25,50 @@ template <class T>
   }
 }
 
+/// log2 of the largest coordinate at which a formula is ever asked for.
+constexpr double largest_size = 280;
+
+template <class To, class From>
+To converted(const From& x) {
+  if constexpr (is_complex<To>) {
+    return convert_complex<RealOf<To>>(x);
+  } else {
+    return convert<To>(x);
+  }
+}
+
+template <class T>
+int wide_bits(const Tape& tape, double size) {
+  const double lost = tape.loss_rate * (size > 1 ? std::min(size, largest_size) : 1);
+  return (precision_bits<RealOf<T>>() + 8 + static_cast<int>(lost)) | (GMP_NUMB_BITS - 1);
+}
+
 }  // namespace
 
 template <class T>
-Evaluator<T>::Evaluator(std::shared_ptr<const Tape> tape)
+template <class Work>
+[[gnu::noinline]] void Evaluator<T>::widely(double size, const Work& work) {
+  const WorkingPrecision precision(wide_bits<T>(*tape_, size));
+  work(wide_.front());
+}
+
+template <class T>
+[[gnu::noinline]] void Evaluator<T>::copy_wide_results() {
+  for (const int index : tape_->results)
+    values_[index] = converted<T>(wide_.front().values_[index]);
+}
+
+template <class T>
+Evaluator<T>::Evaluator(std::shared_ptr<const Tape> tape, bool makes_up_losses)
     : tape_(std::move(tape)), values_(tape_->steps.size()) {
+  if (makes_up_losses && tape_->loss_rate > 0) {
+    {
+      const WorkingPrecision precision(wide_bits<T>(*tape_, largest_size));
+      wide_.push_back(Evaluator<Wide>(tape_, false));
+    }
+    copy_wide_results();
+    return;
+  }
   for (const int index : tape_->constants) values_[index] = compute(tape_->steps[index]);
 }
 
@@ -55,6 +94,14 @@ inline T Evaluator<T>::compute(const Tape::Step& step) const {
 
 template <class T>
 void Evaluator<T>::bind(std::span<const T> inputs) {
+  if (!wide_.empty()) {
+    widely(largest_size, [&](Evaluator<Wide>& wide) {
+      std::vector<Wide> exact;
+      for (const T& input : inputs) exact.push_back(converted<Wide>(input));
+      wide.bind(exact);
+    });
+    return copy_wide_results();
+  }
   for (const int index : tape_->bound) {
     const Tape::Step& step = tape_->steps[index];
     values_[index] = step.operation == Operation::symbol ? inputs[step.left] : compute(step);
@@ -63,6 +110,11 @@ void Evaluator<T>::bind(std::span<const T> inputs) {
 
 template <class T>
 [[gnu::flatten]] const T& Evaluator<T>::at(const T& r) {
+  if (!wide_.empty()) [[unlikely]] {
+    widely(log2_abs(r), [&](Evaluator<Wide>& wide) { wide.at(converted<Wide>(r)); });
+    copy_wide_results();
+    return value(0);
+  }
   for (const int index : std::span(tape_->varying).first(tape_->varying_for_values)) {
     const Tape::Step& step = tape_->steps[index];
     values_[index] = step.operation == Operation::coordinate ? r : compute(step);
@@ -85,6 +137,18 @@ void Evaluator<T>::expand_along(const T& r, int velocity) {
 
 template <class T>
 void Evaluator<T>::start_series(const T& r, int coordinate_degree) {
+  if (!wide_.empty()) {
+    size_ = log2_abs(r);
+    widely(size_, [&](Evaluator<Wide>& wide) {
+      wide.scale_ = converted<Wide>(scale_);
+      wide.velocity_ = velocity_;
+      wide.start_series(converted<Wide>(r), coordinate_degree);
+    });
+    copy_wide_results();
+    series_.resize(values_.size());
+    for (const int index : tape_->results) series_[index].assign(1, values_[index]);
+    return;
+  }
   degrees_.assign(values_.size(), 0);
   for (const int index : tape_->varying) {
     const Tape::Step& step = tape_->steps[index];
@@ -145,6 +209,15 @@ T Evaluator<T>::next_coefficient(int index) const {
 
 template <class T>
 void Evaluator<T>::extend(int terms) {
+  if (!wide_.empty()) {
+    widely(size_, [&](Evaluator<Wide>& wide) { wide.extend(terms); });
+    for (const int index : tape_->results) {
+      const Series<Wide>& exact = wide_.front().series_[index];
+      for (int k = length(series_[index]); k < length(exact); ++k)
+        series_[index].push_back(converted<T>(exact[k]));
+    }
+    return;
+  }
   // A series that grows by many terms at once is allocated once.
   for (const int index : terms > terms_ + 4 ? std::span(tape_->varying) : std::span<const int>()) {
     series_[index].reserve(std::min(terms, degrees_[index] + 1));

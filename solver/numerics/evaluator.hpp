@@ -12,11 +12,12 @@
 namespace quasibound {
 
 /// Holds scratch space, so each thread needs its own. For BigFloat it keeps the constants at the
-/// precision of its construction. Outside a function's domain the results are NaN.
+/// precision of its construction. Outside a function's domain the results are NaN. A tape
+/// with a loss rate is run in MPFR, with as many more bits as it loses at the place in hand.
 template <class T>
 class Evaluator {
  public:
-  explicit Evaluator(std::shared_ptr<const Tape> tape);
+  explicit Evaluator(std::shared_ptr<const Tape> tape) : Evaluator(std::move(tape), true) {}
   explicit Evaluator(const std::vector<Expression>& outputs,
                      const std::vector<std::string>& inputs = {})
       : Evaluator(std::make_shared<const Tape>(outputs, inputs)) {}
@@ -41,6 +42,16 @@ class Evaluator {
   const Series<T>& series(int output) const { return series_[tape_->results[output]]; }
 
  private:
+  template <class>
+  friend class Evaluator;
+  using Wide = std::conditional_t<is_complex<T>, Complex<BigFloat>, BigFloat>;
+
+  Evaluator(std::shared_ptr<const Tape> tape, bool makes_up_losses);
+  /// Calls work(wide evaluator) with the bits that a coordinate of this log2 size needs.
+  template <class Work>
+  void widely(double size, const Work& work);
+  void copy_wide_results();
+
   T compute(const Tape::Step& step) const;
   void start_series(const T& r, int coordinate_degree);
   T next_coefficient(int index) const;
@@ -52,6 +63,8 @@ class Evaluator {
   T scale_{};
   int velocity_ = -1;
   int terms_ = 0;
+  std::vector<Evaluator<Wide>> wide_;  ///< one, if the tape has a loss rate
+  double size_ = 0;                    ///< of the coordinate of the series in hand
 };
 
 /// The value of an expression that holds no symbol and no coordinate.

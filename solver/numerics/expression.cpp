@@ -115,6 +115,10 @@ Expression Expression::coordinate() {
   return from_node({.operation = Operation::coordinate, .varies = true});
 }
 
+Expression lossy_coordinate(int loss_rate) {
+  return from_node({.operation = Operation::coordinate, .varies = true, .loss_rate = loss_rate});
+}
+
 Expression Expression::symbol(const std::string& name) {
   return from_node({.operation = Operation::symbol, .name = name});
 }

@@ -38,10 +38,15 @@ struct Expression::Node {
   std::function<BigFloat()> compute;
   bool varies = false;   ///< with the coordinate
   bool rational = true;  ///< in the coordinate, by its form
+  /// For the coordinate: the formula loses up to so many bits each time that |r| doubles.
+  int loss_rate = 0;
 };
 
 /// A constant such as the root of an equation; `compute` gives it at the working precision.
 Expression computed_constant(std::function<BigFloat()> compute);
+
+/// The coordinate, with a Node::loss_rate.
+Expression lossy_coordinate(int loss_rate);
 
 /// i, which only complex arithmetic can evaluate.
 Expression imaginary_unit();

@@ -17,6 +17,7 @@ class Recorder {
   int record(const Expression& x) {
     const Expression::Node& node = x.node();
     if (const auto known = by_node_.find(&node); known != by_node_.end()) return known->second;
+    tape_.loss_rate = std::max(tape_.loss_rate, node.loss_rate);
     const int left = node.left ? record(*node.left) : leaf_index(node);
     const int right = node.right ? record(*node.right) : -1;
     const bool commutes = node.operation == Operation::add || node.operation == Operation::multiply;

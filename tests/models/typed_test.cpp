@@ -20,6 +20,20 @@ BOOST_AUTO_TEST_CASE(a_typed_metric_gives_the_digits_of_the_built_in) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(terms_that_cancel_far_out_cost_no_digits) {
+  // Each pair is one function, written with and without the cancellation.
+  for (const auto& [cancelling, stable] :
+       {std::pair{"1+r^2/0.4*(1-sqrt(1+1.6/r^3))", "1-4/r/(1+sqrt(1+1.6/r^3))"},
+        {"1+r^2-sqrt(r*(r^3+4))", "(2*r^2+1-4*r)/(1+r^2+sqrt(r*(r^3+4)))"}}) {
+    for (const Settings& settings : {Settings{.digits = 20}, Settings{.method = Method::wkb}}) {
+      const Result expected = solve(metric(stable, 0.1, 1), settings);
+      BOOST_TEST(is_mode(solve(metric(cancelling, 0.1, 1), settings), expected.re, expected.im));
+    }
+  }
+  BOOST_TEST(agree(solve(potential("30*x^2*(x^2+1)*(sqrt(1+2/(x^2+1)^3)-1)")),
+                   solve(potential("60*x^2/(x^2+1)^2/(sqrt(1+2/(x^2+1)^3)+1)"))));
+}
+
 BOOST_AUTO_TEST_CASE(a_throat_is_crossed_in_either_coordinate) {
   const Result expected = solve({"wormhole", {{"throat", 2.1}, {"l", 2}}}, {.digits = 8});
   Case through = metric("1-2/sqrt(r^2+2.1^2)", 0, 2);
