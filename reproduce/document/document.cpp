@@ -13,15 +13,14 @@
 
 namespace quasibound::report {
 
-void write_document(const Document& document, const std::filesystem::path& folder,
-                    const std::string& stem) {
+void write_document(const Document& document, const std::filesystem::path& folder) {
   make_folder(folder);
   for (const Block& block : document.blocks) {
     if (const auto* file = std::get_if<Attachment>(&block)) {
       write_file(folder / file->name, file->contents);
     }
   }
-  write_file(folder / (stem + ".md"), to_markdown(document));
+  write_file(folder / "report.md", to_markdown(document));
 
   std::map<std::string, std::string> pictures;
   std::exception_ptr gnuplot_error;
@@ -43,7 +42,7 @@ void write_document(const Document& document, const std::filesystem::path& folde
       gnuplot_error = std::current_exception();
     }
   });
-  write_file(folder / (stem + ".html"), to_html(document, pictures));
+  write_file(folder / "report.html", to_html(document, pictures));
   if (gnuplot_error) std::rethrow_exception(gnuplot_error);
 }
 

@@ -56,9 +56,8 @@ struct Document {
   std::vector<Block> blocks{};
 };
 
-/// Writes STEM.md, STEM.html, the attachments and the figures into the folder, creating it if need
-/// be. If gnuplot is missing or fails, all else is written before GnuplotError is thrown.
-void write_document(const Document& document, const std::filesystem::path& folder,
-                    const std::string& stem = "report");
+/// Writes report.md, report.html, the attachments and the figures into the folder, which it creates
+/// if need be. If gnuplot is missing or fails, all else is written before GnuplotError is thrown.
+void write_document(const Document& document, const std::filesystem::path& folder);
 
 }  // namespace quasibound::report

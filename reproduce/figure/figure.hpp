@@ -48,7 +48,7 @@ struct Axis {
 
 /// `automatic` gives the curves of a panel the colours that follow it, in turn.
 enum class Colour { automatic, blue, red, green, orange, purple, cyan, black, grey };
-enum class Stroke { none, solid, dashed, dotted };
+enum class Stroke { none, solid, dashed };
 enum class Marker { none, dot, circle, square, triangle, cross };
 
 struct Curve {
@@ -74,12 +74,6 @@ struct HeatMap {
   std::vector<MapCell> cells{};
 };
 
-/// Text at a point of a panel, which starts there.
-struct Annotation {
-  Label label;
-  Point at;
-};
-
 enum class Legend { top_right, top_left, bottom_right, bottom_left, above };
 
 struct Panel {
@@ -89,13 +83,11 @@ struct Panel {
   std::vector<Curve> curves{};
   std::optional<HeatMap> map{};
   Legend legend = Legend::top_right;
-  std::vector<Annotation> annotations{};
 };
 
-/// Each panel is one column of a two-column journal wide.
+/// Each panel is one column of a two-column journal wide, and two make a row.
 struct Figure {
   std::vector<Panel> panels;
-  int columns = 2;
 };
 
 }  // namespace quasibound::report

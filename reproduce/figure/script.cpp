@@ -22,7 +22,7 @@ constexpr int terminal_rows = 28;
 // In the order of the enumerations. The colours stay apart under the common colour blindnesses.
 constexpr std::array colour_codes{"#1f4fb4", "#d1232a", "#00886a", "#e69f00",
                                   "#8e44ad", "#56b4e9", "#000000", "#8c8c8c"};
-constexpr std::array dash_patterns{"solid", "solid", "(9,6)", "(2,5)"};
+constexpr std::array dash_patterns{"solid", "solid", "(9,6)"};
 constexpr std::array point_types{0, 7, 6, 4, 8, 2};
 constexpr std::array legend_places{"inside top right", "inside top left", "inside bottom right",
                                    "inside bottom left", "outside top center horizontal"};
@@ -42,7 +42,7 @@ class ScriptWriter {
 
   void figure(const Figure& figure) {
     const int panels = std::max(static_cast<int>(figure.panels.size()), 1);
-    const int columns = in_terminal() ? 1 : std::clamp(figure.columns, 1, panels);
+    const int columns = in_terminal() ? 1 : std::min(2, panels);
     const int rows = (panels + columns - 1) / columns;
     out_ << "set encoding utf8\nset terminal " << terminal(columns, rows) << '\n';
     if (panels > 1) out_ << fmt::format("set multiplot layout {},{}\n", rows, columns);
@@ -148,10 +148,6 @@ class ScriptWriter {
     const char* ticks = panel.map ? "out nomirror scale 0.5" : "in scale 0.8,0.4";
     axis("x", panel.x, ticks);
     axis("y", panel.y, ticks);
-    for (const Annotation& note : panel.annotations) {
-      out_ << fmt::format("set label {} at {:.17e},{:.17e} front\n", quoted(note.label), note.at.x,
-                          note.at.y);
-    }
 
     std::string clauses;
     std::vector<Rows> data;

@@ -20,7 +20,6 @@ struct PrintedTable {
   std::size_t column(std::string_view name) const;
   /// The leading columns, which give a row's parameters.
   std::size_t key_columns() const;
-  Decimal cell(std::size_t row, std::string_view name) const { return rows.at(row)[column(name)]; }
 };
 
 /// From the text of its file, such as chapter.file("reference/paper/table3.csv").

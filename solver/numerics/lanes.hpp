@@ -68,15 +68,7 @@ MaskOf<Real> is_negative(const Real& x) {
 
 /// The real type of one lane.
 template <class Real>
-struct LaneType {
-  using Type = double;
-};
-template <RealNumber Real>
-struct LaneType<Real> {
-  using Type = Real;
-};
-template <class Real>
-using LaneOf = typename LaneType<Real>::Type;
+using LaneOf = std::conditional_t<RealNumber<Real>, Real, double>;
 
 /// One number in every lane.
 template <class Real>
