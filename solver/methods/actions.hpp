@@ -40,6 +40,9 @@ class RealAxis {
   Landscape& landscape() { return landscape_; }
   const Well& well() const { return landscape_.well(level_.well); }
   const Landmark& bottom() const { return landscape_.landmarks()[well().bottom]; }
+  const Landmark& crest(Side side) const {
+    return landscape_.landmarks()[side == Side::left ? well().left : well().right];
+  }
   double rim() const { return landscape_.rim(well()); }
   Arithmetic arithmetic() const { return settings_.arithmetic; }
   const Level& level() const { return level_; }

@@ -19,8 +19,7 @@ constexpr double innocent_offset = 0.2;
 /// e-fold is a length on which V changes by its own size.
 double opacity_error(const RealAxis& axis, Side side, double barrier) {
   const Landscape& landscape = axis.landscape();
-  const Landmark& crest =
-      landscape.landmarks()[side == Side::left ? axis.well().left : axis.well().right];
+  const Landmark& crest = axis.crest(side);
   const double span =
       crest.place.piece == axis.bottom().place.piece && crest.kind == LandmarkKind::maximum
           ? abs(landscape.to_stretched(crest.place) - landscape.to_stretched(axis.bottom().place))

@@ -60,15 +60,14 @@ Estimate peak_transmission(const RadialProblem& problem, const Level& level,
   // The Gamow width has a known error, so the distance from it bounds this one's.
   Estimate estimate = gamow_level(axis, energy, local.error, settings);
   estimate.work = local.work;
-  const Actions actions = axis.actions(energy);
 
   if (!(local.slope > 0)) throw Failure("the resummed d(omega^2)/dn is not positive");
 
   std::array<std::optional<BigFloat>, 2> widths;
-  for (const int side : {0, 1}) {
-    if (!actions.barrier[side]) continue;
-    const Landmark& crest =
-        axis.landscape().landmarks()[side == 0 ? axis.well().left : axis.well().right];
+  for (const Side side : {Side::left, Side::right}) {
+    const bool leaks = axis.path_out(side, to_double(energy)).size() % 2 == 0;
+    if (!leaks) continue;
+    const Landmark& crest = axis.crest(side);
     if (crest.kind != LandmarkKind::maximum) throw Failure("the barrier has no smooth top");
     LocalExpansion<BigFloat> peak(problem, crest);
     peak.expand(energy, order);
@@ -77,7 +76,8 @@ Estimate peak_transmission(const RadialProblem& problem, const Level& level,
       throw Failure(fmt::format(
           "at order {} the series at the maximum has no root connected to the leading one", order));
     }
-    widths[side] = -local.slope / (4 * big_pi() * (1 + exp(2 * big_pi() * *i_k)));
+    widths[side == Side::left ? 0 : 1] =
+        -local.slope / (4 * big_pi() * (1 + exp(2 * big_pi() * *i_k)));
   }
   const Estimate own = leaking_level(energy, widths, 0, 0);
   const BigFloat distance = abs(own.omega.im - estimate.omega.im);
