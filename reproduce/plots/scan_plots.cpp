@@ -7,6 +7,7 @@
 
 #include "methods/phase_integral.hpp"
 #include "numerics/failure.hpp"
+#include "reproduce/accuracy/errors.hpp"
 #include "spectra/parallel.hpp"
 #include "spectra/request.hpp"
 
@@ -143,14 +144,11 @@ ScanFigure convergence_figure(const Job& job, int threads) {
     Panel& panel = settings.order ? phase : local;
     panel.curves.resize(2);
     for (const int part : {0, 1}) {
-      const auto member = part == 0 ? &Result::re : &Result::im;
-      const double error =
-          std::abs((results[k].*member - exact.*member).to_double() / (exact.*member).to_double());
+      const double error = (part == 0 ? level_error : width_error)(results[k], exact);
       panel.curves[part].label = typeset(part == 0 ? "Re $ω$" : "Im $ω$");
       panel.curves[part].marker = Marker::dot;
       panel.curves[part].points.push_back(
-          {1.0 * settings.order.value_or(2 * settings.pade->numerator),
-           results[k].status == Status::failed ? NAN : error});
+          {1.0 * settings.order.value_or(2 * settings.pade->numerator), std::abs(error)});
     }
   }
   return {{trapped ? std::vector{local, phase} : std::vector{local}}, 0};
