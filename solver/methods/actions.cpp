@@ -26,7 +26,7 @@ class RealAxis::Integrals {
   void set_energy(const Real& energy) { energy_ = energy; }
 
   /// I and I'.
-  std::array<Real, 2> well() { return both(paths_[0].front(), paths_[1].front(), 1); }
+  std::array<Real, 2> well() { return both(paths_[0].front(), paths_[1].front()); }
 
   /// int V'' dx / sqrt(E - V).
   Real curvature_integral() {
@@ -46,7 +46,7 @@ class RealAxis::Integrals {
     add_junction(path, sign, actions);
     Real sum(0);
     for (std::size_t k = 0; k + 1 < path.size(); k += 2) {
-      const auto [action, slope] = both(path[k + 1 - index], path[k + index], -1);
+      const auto [action, slope] = both(path[k + 1 - index], path[k + index]);
       sum += action;
       actions.barrier_slope[index] += to_double(slope);
       if (k == 0 && path.size() > 2 && !path[1].at_jump) {
@@ -68,9 +68,8 @@ class RealAxis::Integrals {
       };
       const TurningPoint& last = path.size() > 1 && beyond(path[1]) ? path[1] : edge;
       const double action =
-          beyond(path[0])
-              ? to_double(both(sign > 0 ? path[0] : last, sign > 0 ? last : path[0], -1)[0])
-              : 0;
+          beyond(path[0]) ? to_double(both(sign > 0 ? path[0] : last, sign > 0 ? last : path[0])[0])
+                          : 0;
       if (action < actions.to_junction) {
         actions.to_junction = action;
         actions.jump = abs(marks[k + sign].potential - marks[k].potential);
@@ -84,25 +83,18 @@ class RealAxis::Integrals {
     return *fields_[piece];
   }
 
-  /// The integrals of p and 1/(2p), with p^2 = sign (E - V).
-  std::array<Real, 2> both(const TurningPoint& from, const TurningPoint& to, double sign) {
+  /// The integrals of p and 1/(2p), with p^2 = |E - V|.
+  std::array<Real, 2> both(const TurningPoint& from, const TurningPoint& to) {
     return over<2>(from, to, [&](Evaluator<Real>& field, const Real& r) {
-      const Real p_squared = abs((energy_ - field.at(r)) * sign);
+      const Real p_squared = abs(energy_ - field.at(r));
       const Real weight = Real(1) / (sqrt(p_squared) * field.value(1));
       return std::array{p_squared * weight, weight * 0.5};
     });
   }
 
   Real position(const TurningPoint& point) {
-    Real r(point.place.r);
     if (point.at_jump) return junction_or(point.place.r);
-    Evaluator<Real>& v = field(point.place.piece);
-    for (int good_bits = 8; good_bits < precision_bits<Real>(); good_bits *= 2) {
-      v.expand(r, Real(1));
-      v.extend(2);
-      r += (energy_ - v.value(0)) / coefficient(v.series(0), 1);
-    }
-    return r;
+    return refined_turning_point(field(point.place.piece), Real(point.place.r), energy_, 8);
   }
 
   Real junction_or(double r) const {

@@ -39,6 +39,13 @@ struct Seed {
   int bits = Accuracy{}.bits;
 };
 
+/// The kappa of Psi ~ exp(-kappa |x|) at infinity, where omega^2 is `excess` above the limit of V:
+/// on the branch of the outgoing wave, or else on that of the decaying one.
+template <class Real>
+Complex<Real> far_decay_rate(const Complex<Real>& excess, bool radiates) {
+  return radiates ? -times_i(sqrt(excess)) : sqrt(-excess);
+}
+
 /// Calls work(std::type_identity<Real>) with the narrowest Real of at least this precision.
 template <class Function>
 auto with_precision(int bits, bool mpfr_only, Function&& work) {
@@ -46,8 +53,7 @@ auto with_precision(int bits, bool mpfr_only, Function&& work) {
   if (!mpfr_only && bits <= precision_bits<DoubleDouble>()) {
     return work(std::type_identity<DoubleDouble>{});
   }
-  // MPFR is fastest just below a whole number of limbs.
-  const WorkingPrecision precision(bits | (GMP_NUMB_BITS - 1));
+  const WorkingPrecision precision(filled_limbs(bits));
   return work(std::type_identity<BigFloat>{});
 }
 

@@ -54,8 +54,7 @@ double flank_distance(Field& field, double origin, int sign, double faint, doubl
 /// The limit of kappa, or only its phase where V has no limit.
 Point far_kappa(const FarRequest& request) {
   if (!request.threshold) return request.radiates ? Point(0, -1) : Point(1);
-  const Point excess = request.energy - *request.threshold;
-  return request.radiates ? -times_i(sqrt(excess)) : sqrt(-excess);
+  return far_decay_rate(request.energy - *request.threshold, request.radiates);
 }
 
 /// Walks out along a ray until a WKB start there is accurate enough at its foot.

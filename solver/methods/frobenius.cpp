@@ -27,9 +27,8 @@ class Fraction {
   Fraction(const RadialProblem& problem, const std::shared_ptr<const Tape>& tape,
            const Number& energy, Spectrum spectrum) {
     const Number excess = energy - threshold_of(problem.right, convert<Real>(problem.mass));
-    const Number eta = spectrum == Spectrum::ringdown ? -times_i(sqrt(excess)) : sqrt(-excess);
-    Evaluator<Number> evaluator(tape);
-    evaluator.bind(SymbolBinder<Number>(problem).at_energy(energy, eta));
+    const Number eta = far_decay_rate(excess, spectrum == Spectrum::ringdown);
+    auto evaluator = bound_evaluator(tape, SymbolBinder<Number>(problem).at_energy(energy, eta));
     evaluator.expand(0, 1);
     evaluator.extend(3);
     for (int row = 0; row < 3; ++row) {
@@ -169,7 +168,7 @@ class FractionPlan {
       throw Failure("this model has no three-term recurrence; use --method direct or auto");
     }
     const auto [alpha, beta, gamma] = problem.recurrence();
-    return std::make_shared<const Tape>(std::vector{alpha, beta, gamma}, symbol_names());
+    return problem_tape({alpha, beta, gamma});
   }
 
   const RadialProblem& problem_;

@@ -113,4 +113,16 @@ class Landscape {
   std::vector<int> crests_;
 };
 
+/// The r at which the first output of `v` equals the energy, by Newton steps from an r that has so
+/// many good bits.
+template <class Real>
+Real refined_turning_point(Evaluator<Real>& v, Real r, const Real& energy, int good_bits) {
+  for (; good_bits < precision_bits<Real>(); good_bits *= 2) {
+    v.expand(r, Real(1));
+    v.extend(2);
+    r += (energy - v.value(0)) / coefficient(v.series(0), 1);
+  }
+  return r;
+}
+
 }  // namespace quasibound

@@ -151,7 +151,7 @@ LocalLevel local_level(const RadialProblem& problem, const LocalRequest& request
     return Summation<DoubleDouble>(problem, request, order).run(settings.pade);
   }
   const auto at_precision = [&](int bits) {
-    const WorkingPrecision precision(bits | (GMP_NUMB_BITS - 1));
+    const WorkingPrecision precision(filled_limbs(bits));
     return Summation<BigFloat>(problem, request, order).run(settings.pade);
   };
   // The recursion and the approximant together lose about five bits an order.

@@ -62,14 +62,8 @@ class Periods::Walk {
   double alternation(int k) const { return k % 2 == 1 ? sign_ : 1; }
 
   Real position(const PathEnd& end) {
-    Real r(end.place.r);
-    Evaluator<Real>& v = field_.scaled(1);
-    for (int good_bits = 4; end.turning && good_bits < precision_bits<Real>(); good_bits *= 2) {
-      v.expand(r, Real(1));
-      v.extend(2);
-      r += (energy_ - v.value(0)) / coefficient(v.series(0), 1);
-    }
-    return r;
+    const Real r(end.place.r);
+    return end.turning ? refined_turning_point(field_.scaled(1), r, energy_, 4) : r;
   }
 
   /// The power of t in front of the series of y_n.

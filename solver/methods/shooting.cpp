@@ -11,10 +11,6 @@
 namespace quasibound {
 namespace {
 
-std::shared_ptr<const Tape> problem_tape(const std::vector<Expression>& outputs) {
-  return std::make_shared<const Tape>(outputs, symbol_names());
-}
-
 /// The order of the zero of a in a y'' + b y' + c y = 0, if the point is regular singular.
 std::optional<int> regular_singular_order(Evaluator<BigComplex>& coefficients,
                                           const BigComplex& position) {
@@ -102,9 +98,7 @@ class Shooting::Flight {
   using Number = Complex<Real>;
 
   Evaluator<Number> bound(const std::shared_ptr<const Tape>& tape) const {
-    Evaluator<Number> evaluator(tape);
-    evaluator.bind(symbols_);
-    return evaluator;
+    return bound_evaluator(tape, symbols_);
   }
 
   const Prepared& prepared() const { return shooting_.pieces_[piece_]; }
@@ -269,11 +263,6 @@ std::optional<FarPath> Shooting::far_path(const Source& source, const Place& tar
 
   const int piece = outer_piece(problem_, source.side);
   const auto symbols = SymbolBinder<Complex<double>>(problem_).at_energy(energy);
-  const auto bound = [&](const std::shared_ptr<const Tape>& tape) {
-    Evaluator<Complex<double>> evaluator(tape);
-    evaluator.bind(symbols);
-    return evaluator;
-  };
   const double junction =
       source.side == Side::left ? landscape_.upper_end(piece) : landscape_.lower_end(piece);
   FarRequest request{.side = source.side,
@@ -291,9 +280,9 @@ std::optional<FarPath> Shooting::far_path(const Source& source, const Place& tar
   if (distant_horizon) {
     request.horizon = landscape_.upper_end(piece);
   } else if (bounded) {
-    request.singular_radius = singular_radius(bound(pieces_[piece].regular));
+    request.singular_radius = singular_radius(bound_evaluator(pieces_[piece].regular, symbols));
   }
-  auto field = bound(pieces_[piece].field);
+  auto field = bound_evaluator(pieces_[piece].field, symbols);
   const std::optional<FarPath> path = plan_far_path(request, field, landscape_);
   if (path || distant_horizon) return path;
   throw Failure("the potential does not settle on any path to infinity that was tried");

@@ -21,10 +21,24 @@ inline const std::vector<std::string>& symbol_names() {
   return names;
 }
 
+/// A problem's expressions, with its symbols as the inputs.
+inline std::shared_ptr<const Tape> problem_tape(const std::vector<Expression>& outputs) {
+  return std::make_shared<const Tape>(outputs, symbol_names());
+}
+
 /// An evaluator of a problem's expressions, to be bound to SymbolValues.
 template <class T>
 Evaluator<T> problem_evaluator(const std::vector<Expression>& outputs) {
-  return Evaluator<T>(outputs, symbol_names());
+  return Evaluator<T>(problem_tape(outputs));
+}
+
+/// An evaluator of such a tape, bound to these values.
+template <class T>
+Evaluator<T> bound_evaluator(const std::shared_ptr<const Tape>& tape,
+                             const SymbolValues<T>& symbols) {
+  Evaluator<T> evaluator(tape);
+  evaluator.bind(symbols);
+  return evaluator;
 }
 
 /// Gives a problem's symbols their values, solving the angular problem if there is one.

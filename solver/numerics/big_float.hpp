@@ -32,6 +32,9 @@ class WorkingPrecision {
   int previous_;
 };
 
+/// The most bits that cost no more than these: MPFR is fastest just below a whole number of limbs.
+constexpr int filled_limbs(int bits) { return bits | (GMP_NUMB_BITS - 1); }
+
 /// The bits that hold so many decimal digits.
 constexpr int bits_for_digits(double digits) {
   return static_cast<int>(digits * 3.3219280948873626) + 1;

@@ -40,7 +40,7 @@ To converted(const From& x) {
 template <class T>
 int wide_bits(const Tape& tape, double size) {
   const double lost = tape.loss_rate * (size > 1 ? std::min(size, largest_size) : 1);
-  return (precision_bits<RealOf<T>>() + 8 + static_cast<int>(lost)) | (GMP_NUMB_BITS - 1);
+  return filled_limbs(precision_bits<RealOf<T>>() + 8 + static_cast<int>(lost));
 }
 
 }  // namespace

@@ -38,7 +38,7 @@ std::optional<Estimate> refined(const KerrNewmanField& field, const Roots<double
   // A few more guard bits often save a second round, but are not worth another limb.
   constexpr int check_bits = 8;
   const int fewest = wanted + guard_bits + check_bits;
-  const int first_bits = std::min(fewest + 6, fewest | (GMP_NUMB_BITS - 1)) - check_bits;
+  const int first_bits = std::min(fewest + 6, filled_limbs(fewest)) - check_bits;
   for (int raises = 0, bits = first_bits; raises <= most_raises; ++raises, bits += 40 << raises) {
     if (raises > 0 || !in_range || wanted > double_double_bits) {
       // Each stage about triples the digits, so that only the last is dear.
