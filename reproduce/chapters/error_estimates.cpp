@@ -1,7 +1,8 @@
 /// # Approximations that know their error (beyond the paper's tables)
 ///
 /// Every approximate row states errors that are made without a converged solver. Their few weights
-/// were set on every second mode of the reference spectra. This chapter tests them on the others.
+/// are calibrated on the reference spectra, and this chapter holds them to a sample of the same
+/// spectra. The manual's page on approximations has the figures for modes outside the calibration.
 
 #include <algorithm>
 

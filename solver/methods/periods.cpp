@@ -9,7 +9,7 @@
 namespace quasibound {
 namespace {
 
-/// The absolute accuracy of an action.
+/// What cancellation has to leave of the worst term. The first terms keep far more.
 constexpr int action_bits = 33;
 
 }  // namespace
@@ -102,7 +102,7 @@ class Periods::Walk {
     double log_reach = 3;
     const auto limit = [&](const Series<Real>& series, double power, double log_unit) {
       for (int j = std::max(1, length(series) - tail_terms); j < length(series); ++j) {
-        const double room = log_unit - action_bits - log2_abs(series[j]);
+        const double room = log_unit - tail_bits(sign_ < 0) - log2_abs(series[j]);
         log_reach = std::isnan(room) ? -HUGE_VAL : std::min(log_reach, room / (power + j));
       }
     };

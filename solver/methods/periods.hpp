@@ -18,6 +18,10 @@
 
 namespace quasibound {
 
+/// The absolute size at which the series of an action are cut. That of an allowed stretch sets the
+/// level, and is taken further.
+constexpr int tail_bits(bool allowed) { return allowed ? 43 : 33; }
+
 /// An end of a path of integration.
 struct PathEnd {
   Place place;

@@ -128,7 +128,8 @@ Judged at_order(const Stencil& stencil, int overtone, int count) {
 /// Any one approximant may have a pole nearby. So of those with 3 to 7 terms the most central is
 /// taken, and its errors come from the second nearest of the others.
 Judged best_order(const Stencil& stencil, int overtone) {
-  constexpr double weight = 5;
+  constexpr double level_weight = 4;
+  constexpr double width_weight = 5;
   std::vector<Judged> orders;
   for (int count = default_phase_terms; count >= 3; --count)
     orders.push_back({stencil.level(overtone, count), count});
@@ -146,18 +147,18 @@ Judged best_order(const Stencil& stencil, int overtone) {
   });
   // The later orders share an error that grows with the size of the third term.
   const double third = best.against(stencil.level(overtone, 2), 1).width_error;
-  return {best.level, best.count, weight * distances(best, &Judged::level_error)[2],
-          weight * distances(best, &Judged::width_error)[2] + third * third * third};
+  return {best.level, best.count, level_weight * distances(best, &Judged::level_error)[2],
+          width_weight * distances(best, &Judged::width_error)[2] + third * third * third};
 }
 
 /// Adds the errors that no order shows. `plain` are the leading actions.
 Judged beyond_the_series(Judged judged, const RealAxis& axis, const WellPhase& well,
                          const Actions& plain) {
   const ComplexLevel& level = judged.level;
-  constexpr double rounding = 2e-10;
-  double shift = rounding + exp(-plain.to_other_well) / pi<double>();  // in spacings
+  const auto tail = [](bool allowed) { return std::ldexp(2.0, -tail_bits(allowed)); };
+  double shift = tail(true) + exp(-plain.to_other_well) / pi<double>();  // in spacings
   judged.level_error += abs(to_double(level.width())) * judged.width_error;
-  judged.width_error += rounding;
+  judged.width_error += tail(false);
   for (const Side side : {Side::left, Side::right}) {
     const std::optional<BigFloat>& barrier = plain.barrier[side == Side::left ? 0 : 1];
     if (!barrier) continue;
@@ -167,7 +168,7 @@ Judged beyond_the_series(Judged judged, const RealAxis& axis, const WellPhase& w
     if (axis.problem().frequency_dependent)
       sigma = std::max(sigma, 2 * sqrt(to_double(level.energy)));
     const double transmission = exp(-2 * to_double(*barrier));
-    shift += transmission * (0.008 / square(sigma) + 0.01);
+    shift += transmission * (0.008 / square(sigma) + 0.003);
     judged.width_error += transmission * 0.015;
   }
   if (well.has_junction()) {

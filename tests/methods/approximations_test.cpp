@@ -73,6 +73,14 @@ BOOST_AUTO_TEST_CASE(the_phase_integral_changes_sign_with_the_mode) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_sharp_level_has_an_error_as_sharp) {
+  const Case mode = schwarzschild(0.8, 10);
+  const Result exact = solve(mode, {.digits = 24});
+  const Result found = solve(mode, {.method = Method::phase_integral, .digits = 24});
+  BOOST_TEST((abs(found.re - exact.re) <= found.re_error));
+  BOOST_TEST(found.re_error.to_double() < 1e-15);
+}
+
 BOOST_AUTO_TEST_CASE(a_surface_deep_in_the_barrier_is_carried) {
   const Result found = solve(star(2.26, 3), {.method = Method::phase_integral, .order = 3});
   BOOST_TEST(abs(found.omega().imag() / -1.5383e-13 - 1) < 0.02);
