@@ -6,7 +6,7 @@
 
 #include "reproduce/accuracy/errors.hpp"
 #include "reproduce/paper/tables.hpp"
-#include "spectra/names.hpp"
+#include "spectra/request/names.hpp"
 
 namespace quasibound {
 namespace {

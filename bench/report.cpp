@@ -11,8 +11,8 @@
 #include "reproduce/document/document.hpp"
 #include "reproduce/document/markdown.hpp"
 #include "reproduce/document/numbers.hpp"
-#include "spectra/files.hpp"
-#include "spectra/names.hpp"
+#include "spectra/request/names.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::report {
 namespace {

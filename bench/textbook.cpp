@@ -6,7 +6,7 @@
 #include <benchmark/benchmark.h>
 
 #include "models/problem_evaluator.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
 
 namespace quasibound {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <fmt/core.h>
 
-#include "spectra/files.hpp"
-#include "spectra/limits.hpp"
-#include "spectra/request.hpp"
-#include "spectra/units.hpp"
+#include "spectra/request/limits.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/request/units.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "spectra/grid.hpp"
-#include "spectra/table_layout.hpp"
+#include "spectra/scan/grid.hpp"
+#include "spectra/tables/table_layout.hpp"
 
 namespace quasibound::cli {
 

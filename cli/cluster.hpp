@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "spectra/scan.hpp"
+#include "spectra/scan/scan.hpp"
 
 namespace quasibound::cli {
 

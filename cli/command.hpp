@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "spectra/grid.hpp"
+#include "spectra/scan/grid.hpp"
 
 namespace quasibound::cli {
 

@@ -6,7 +6,7 @@
 #include "cli/case_options.hpp"
 #include "cli/cluster.hpp"
 #include "cli/progress.hpp"
-#include "spectra/scan_file.hpp"
+#include "spectra/scan/scan_file.hpp"
 
 namespace quasibound::cli {
 namespace {

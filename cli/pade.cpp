@@ -1,7 +1,7 @@
 #include "cli/case_options.hpp"
 #include "reproduce/figure/gnuplot.hpp"
 #include "reproduce/plots/pade_table.hpp"
-#include "spectra/files.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "spectra/files.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include "reproduce/figure/gnuplot.hpp"
 #include "reproduce/plots/radial_plots.hpp"
 #include "reproduce/plots/scan_plots.hpp"
-#include "spectra/row_format.hpp"
+#include "spectra/scan/row_format.hpp"
 
 namespace quasibound::cli {
 namespace {

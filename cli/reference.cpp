@@ -1,9 +1,9 @@
 #include "cli/case_options.hpp"
 #include "reproduce/folders.hpp"
 #include "reproduce/spectra/reference_file.hpp"
-#include "spectra/files.hpp"
-#include "spectra/parallel.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/solve/parallel.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {
 namespace {

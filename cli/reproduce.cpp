@@ -5,9 +5,9 @@
 #include "cli/case_options.hpp"
 #include "reproduce/folders.hpp"
 #include "reproduce/literate/report.hpp"
-#include "spectra/escape.hpp"
-#include "spectra/files.hpp"
-#include "spectra/parallel.hpp"
+#include "spectra/solve/parallel.hpp"
+#include "spectra/tables/escape.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include "cli/case_options.hpp"
 #include "reproduce/folders.hpp"
 #include "reproduce/spectra/validation_report.hpp"
-#include "spectra/files.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {
 namespace {

@@ -10,11 +10,11 @@
 
 #include "quasibound/validate.hpp"
 #include "reproduce/validation/claims.hpp"
-#include "spectra/job.hpp"
-#include "spectra/request.hpp"
-#include "spectra/solve.hpp"
-#include "spectra/units.hpp"
-#include "spectra/values.hpp"
+#include "spectra/request/job.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/request/units.hpp"
+#include "spectra/request/values.hpp"
+#include "spectra/solve/solve.hpp"
 
 namespace quasibound {
 namespace {

@@ -9,7 +9,7 @@
 #include <fmt/core.h>
 
 #include "quasibound/error.hpp"
-#include "spectra/escape.hpp"
+#include "spectra/tables/escape.hpp"
 
 namespace quasibound::report {
 

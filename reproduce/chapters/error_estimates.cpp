@@ -9,7 +9,7 @@
 #include "reproduce/accuracy/errors.hpp"
 #include "reproduce/paper/tables.hpp"
 #include "reproduce/validation/stored_spectra.hpp"
-#include "spectra/names.hpp"
+#include "spectra/request/names.hpp"
 
 namespace quasibound::report {
 

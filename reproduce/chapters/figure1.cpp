@@ -8,9 +8,9 @@
 ///
 /// The paper's figure is a sketch. Here it is computed, for $\mu = 0.6$ and $\ell = 2$.
 
-#include "methods/landscape.hpp"
+#include "methods/potential/landscape.hpp"
 #include "reproduce/accuracy/errors.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
 
 namespace quasibound::report {
 

@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "numerics/roots.hpp"
+#include "numerics/algorithms/roots.hpp"
 #include "reproduce/accuracy/errors.hpp"
 
 namespace quasibound::report {

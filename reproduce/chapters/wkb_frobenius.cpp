@@ -4,11 +4,11 @@
 /// and the frequency is a good start for the continued fraction. Both are tested on the forty rows
 /// of Tables I and II.
 
-#include "methods/frobenius.hpp"
+#include "methods/fraction/frobenius.hpp"
 #include "reproduce/accuracy/errors.hpp"
 #include "reproduce/paper/tables.hpp"
-#include "spectra/request.hpp"
-#include "spectra/rounding.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/solve/rounding.hpp"
 
 namespace quasibound::report {
 

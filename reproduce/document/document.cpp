@@ -8,8 +8,8 @@
 #include "reproduce/document/markdown.hpp"
 #include "reproduce/figure/gnuplot.hpp"
 #include "reproduce/folders.hpp"
-#include "spectra/files.hpp"
-#include "spectra/parallel.hpp"
+#include "spectra/solve/parallel.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::report {
 

@@ -14,8 +14,8 @@
 #include "quasibound/error.hpp"
 #include "reproduce/figure/script.hpp"
 #include "reproduce/folders.hpp"
-#include "spectra/files.hpp"
-#include "spectra/names.hpp"
+#include "spectra/request/names.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::report {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "spectra/escape.hpp"
+#include "spectra/tables/escape.hpp"
 
 namespace quasibound::report {
 namespace {

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "reproduce/literate/source.hpp"
-#include "spectra/names.hpp"
+#include "spectra/request/names.hpp"
 
 namespace quasibound::report {
 namespace {

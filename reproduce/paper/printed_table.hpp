@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "quasibound/decimal.hpp"
-#include "spectra/names.hpp"
+#include "spectra/request/names.hpp"
 
 namespace quasibound::report {
 

@@ -4,10 +4,10 @@
 
 #include <fmt/core.h>
 
-#include "methods/wkb.hpp"
+#include "methods/wkb/wkb.hpp"
 #include "numerics/failure.hpp"
-#include "spectra/request.hpp"
-#include "spectra/row_format.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/scan/row_format.hpp"
 
 namespace quasibound::report {
 

@@ -3,8 +3,8 @@
 // The Pade approximants around a chosen one, and what they say of it (paper, section III).
 
 #include "reproduce/figure/figure.hpp"
-#include "spectra/job.hpp"
-#include "spectra/table_layout.hpp"
+#include "spectra/request/job.hpp"
+#include "spectra/tables/table_layout.hpp"
 
 namespace quasibound::report {
 

@@ -4,9 +4,9 @@
 
 #include <fmt/core.h>
 
-#include "methods/direct.hpp"
+#include "methods/converged/direct.hpp"
 #include "numerics/failure.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
 
 namespace quasibound::report {
 namespace {

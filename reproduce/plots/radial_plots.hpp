@@ -3,7 +3,7 @@
 // Pictures along the radial coordinate. Each throws Failure if there is nothing to show.
 
 #include "reproduce/figure/figure.hpp"
-#include "spectra/grid.hpp"
+#include "spectra/scan/grid.hpp"
 
 namespace quasibound::report {
 

@@ -5,11 +5,11 @@
 
 #include <fmt/core.h>
 
-#include "methods/phase_integral.hpp"
+#include "methods/phase_integral/phase_integral.hpp"
 #include "numerics/failure.hpp"
 #include "reproduce/accuracy/errors.hpp"
-#include "spectra/parallel.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/solve/parallel.hpp"
 
 namespace quasibound::report {
 namespace {

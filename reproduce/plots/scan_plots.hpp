@@ -3,7 +3,7 @@
 // Pictures of many frequencies.
 
 #include "reproduce/figure/figure.hpp"
-#include "spectra/grid.hpp"
+#include "spectra/scan/grid.hpp"
 
 namespace quasibound::report {
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "spectra/grid.hpp"
+#include "spectra/scan/grid.hpp"
 
 namespace quasibound::report {
 

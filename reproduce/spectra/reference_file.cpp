@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <set>
 
-#include "methods/frobenius.hpp"
-#include "numerics/big_float.hpp"
+#include "methods/fraction/frobenius.hpp"
+#include "numerics/numbers/big_float.hpp"
 #include "reproduce/validation/claims.hpp"
 #include "reproduce/validation/stored_spectra.hpp"
-#include "spectra/fast_route.hpp"
-#include "spectra/parallel.hpp"
-#include "spectra/request.hpp"
-#include "spectra/row_format.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/scan/row_format.hpp"
+#include "spectra/solve/fast_route.hpp"
+#include "spectra/solve/parallel.hpp"
 
 namespace quasibound::report {
 namespace {

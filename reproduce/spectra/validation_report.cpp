@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "reproduce/validation/claims.hpp"
-#include "spectra/row_format.hpp"
+#include "spectra/scan/row_format.hpp"
 
 namespace quasibound::report {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "quasibound/validate.hpp"
 #include "reproduce/document/document.hpp"
-#include "spectra/table_layout.hpp"
+#include "spectra/tables/table_layout.hpp"
 
 namespace quasibound::report {
 

@@ -4,10 +4,10 @@
 
 #include <fmt/core.h>
 
-#include "spectra/case_table.hpp"
-#include "spectra/escape.hpp"
-#include "spectra/files.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/tables/case_table.hpp"
+#include "spectra/tables/escape.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound {
 

@@ -4,10 +4,10 @@
 
 #include <fmt/core.h>
 
-#include "numerics/real.hpp"
+#include "numerics/numbers/real.hpp"
 #include "reproduce/validation/stored_spectra.hpp"
-#include "spectra/limits.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/limits.hpp"
+#include "spectra/request/request.hpp"
 
 namespace quasibound {
 namespace {

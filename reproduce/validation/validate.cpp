@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include "reproduce/validation/slips.hpp"
-#include "spectra/parallel.hpp"
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
+#include "spectra/solve/parallel.hpp"
 
 namespace quasibound {
 namespace {

@@ -6,7 +6,7 @@
 #include <functional>
 #include <type_traits>
 
-#include "numerics/complex.hpp"
+#include "numerics/numbers/complex.hpp"
 
 namespace quasibound {
 

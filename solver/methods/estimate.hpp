@@ -10,7 +10,7 @@
 #include <string>
 
 #include "models/radial_problem.hpp"
-#include "numerics/complex.hpp"
+#include "numerics/numbers/complex.hpp"
 #include "quasibound/modes.hpp"
 
 namespace quasibound {

@@ -14,8 +14,8 @@
 
 #include "models/catalogue.hpp"
 #include "models/static_field.hpp"
-#include "numerics/evaluator.hpp"
-#include "numerics/roots.hpp"
+#include "numerics/algorithms/roots.hpp"
+#include "numerics/formula/evaluator.hpp"
 
 namespace quasibound {
 namespace {

@@ -12,7 +12,7 @@
 //
 // A is the spheroidal eigenvalue at c^2 = -a^2 eta^2, and the paper's sigma is (epsilon + tau)/2.
 
-#include "numerics/lane_functions.hpp"
+#include "numerics/lanes/lane_functions.hpp"
 
 namespace quasibound {
 

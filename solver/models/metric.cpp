@@ -7,10 +7,10 @@
 #include "models/catalogue.hpp"
 #include "models/static_region.hpp"
 #include "models/typed_formula.hpp"
-#include "numerics/cancellation.hpp"
+#include "numerics/analysis/cancellation.hpp"
+#include "numerics/analysis/laurent.hpp"
+#include "numerics/analysis/singular_points.hpp"
 #include "numerics/failure.hpp"
-#include "numerics/laurent.hpp"
-#include "numerics/singular_points.hpp"
 
 namespace quasibound {
 namespace {

@@ -5,10 +5,10 @@
 
 #include "models/catalogue.hpp"
 #include "models/typed_formula.hpp"
-#include "numerics/cancellation.hpp"
-#include "numerics/evaluator.hpp"
+#include "numerics/analysis/cancellation.hpp"
+#include "numerics/analysis/singular_points.hpp"
 #include "numerics/failure.hpp"
-#include "numerics/singular_points.hpp"
+#include "numerics/formula/evaluator.hpp"
 
 namespace quasibound {
 namespace {

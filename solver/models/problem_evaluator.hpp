@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "models/radial_problem.hpp"
-#include "numerics/evaluator.hpp"
-#include "numerics/spheroidal.hpp"
+#include "numerics/algorithms/spheroidal.hpp"
+#include "numerics/formula/evaluator.hpp"
 
 namespace quasibound {
 

@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "numerics/expression.hpp"
+#include "numerics/formula/expression.hpp"
 
 namespace quasibound {
 
@@ -71,7 +71,7 @@ struct End {
   bool at_infinity() const { return kind == EndKind::decaying || kind == EndKind::outgoing; }
 };
 
-/// The angular problem of numerics/spheroidal.hpp.
+/// The angular problem of numerics/algorithms/spheroidal.hpp.
 struct AngularProblem {
   int l = 0;
   int m = 0;

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "numerics/euler_substitution.hpp"
+#include "numerics/analysis/euler_substitution.hpp"
 
 namespace quasibound {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "numerics/evaluator.hpp"
+#include "numerics/analysis/singular_points.hpp"
 #include "numerics/failure.hpp"
-#include "numerics/singular_points.hpp"
+#include "numerics/formula/evaluator.hpp"
 
 namespace quasibound {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "numerics/parser.hpp"
+#include "numerics/formula/parser.hpp"
 
 namespace quasibound {
 

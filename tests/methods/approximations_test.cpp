@@ -1,6 +1,6 @@
-#include "methods/phase_integral.hpp"
-#include "methods/well_phase.hpp"
-#include "spectra/request.hpp"
+#include "methods/phase_integral/phase_integral.hpp"
+#include "methods/phase_integral/well_phase.hpp"
+#include "spectra/request/request.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

@@ -1,4 +1,4 @@
-#include "methods/local_series.hpp"
+#include "methods/wkb/local_series.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

@@ -1,6 +1,6 @@
-#include "methods/landscape.hpp"
+#include "methods/potential/landscape.hpp"
 
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

@@ -1,7 +1,7 @@
-#include "numerics/pade.hpp"
-#include "numerics/quadrature.hpp"
-#include "numerics/spheroidal.hpp"
-#include "numerics/taylor_stepper.hpp"
+#include "numerics/algorithms/pade.hpp"
+#include "numerics/algorithms/quadrature.hpp"
+#include "numerics/algorithms/spheroidal.hpp"
+#include "numerics/ode/taylor_stepper.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

@@ -1,7 +1,7 @@
 #include <random>
 
-#include "numerics/elementary.hpp"
-#include "numerics/series.hpp"
+#include "numerics/numbers/elementary.hpp"
+#include "numerics/numbers/series.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

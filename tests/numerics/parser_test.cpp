@@ -1,9 +1,9 @@
-#include "numerics/parser.hpp"
+#include "numerics/formula/parser.hpp"
 
 #include <random>
 
-#include "numerics/evaluator.hpp"
-#include "numerics/singular_points.hpp"
+#include "numerics/analysis/singular_points.hpp"
+#include "numerics/formula/evaluator.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

@@ -1,9 +1,9 @@
-#include "spectra/fast_route.hpp"
+#include "spectra/solve/fast_route.hpp"
 
 #include <cmath>
 #include <random>
 
-#include "spectra/request.hpp"
+#include "spectra/request/request.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

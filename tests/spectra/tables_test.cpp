@@ -1,6 +1,6 @@
-#include "spectra/escape.hpp"
-#include "spectra/scan.hpp"
-#include "spectra/units.hpp"
+#include "spectra/request/units.hpp"
+#include "spectra/scan/scan.hpp"
+#include "spectra/tables/escape.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {

@@ -17,7 +17,7 @@
 // For real omega all of this is real and is written so, which keeps a tiny Im omega accurate.
 
 #include "models/heun_problem.hpp"
-#include "numerics/noisy.hpp"
+#include "numerics/lanes/noisy.hpp"
 
 namespace quasibound::hypergeometric {
 

@@ -1,4 +1,4 @@
-#include "numerics/simd.hpp"
+#include "numerics/lanes/simd.hpp"
 // The lanes have to be known before the code that uses them.
 #include "methods/hypergeometric/kernel_body.hpp"
 

@@ -5,15 +5,15 @@
 // next.
 
 #include "methods/hypergeometric/condition.hpp"
-#include "numerics/lane_secant.hpp"
-#include "numerics/spheroidal_lanes.hpp"
+#include "numerics/algorithms/lane_secant.hpp"
+#include "numerics/algorithms/spheroidal_lanes.hpp"
 
 namespace quasibound::hypergeometric {
 
 template <class Real>
 struct Roots {
   SecantRoot<Real> principal;
-  SecantRoot<Real> angular;  ///< the y of numerics/spheroidal_lanes.hpp
+  SecantRoot<Real> angular;  ///< the y of numerics/algorithms/spheroidal_lanes.hpp
   SecantRoot<Real> degree;   ///< the square of nu - centre
   WordOf<Real> centre;
   WordOf<Real> side;     ///< the sign of nu - centre

@@ -1,0 +1,225 @@
+#include "methods/fraction/frobenius.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "methods/roots/polish.hpp"
+#include "models/problem_evaluator.hpp"
+#include "numerics/failure.hpp"
+
+namespace quasibound {
+namespace {
+
+/// A converged fraction may cost so many terms times bits: some ten seconds in MPFR.
+constexpr double most_fraction_work = 4e8;
+/// What the last, checking step of a root search takes beyond the digits asked for.
+constexpr int fraction_guard_digits = 11;
+
+/// The coefficients of the recurrence at one energy.
+template <class Real>
+class Fraction {
+ public:
+  using Number = Complex<Real>;
+
+  Fraction(const RadialProblem& problem, const std::shared_ptr<const Tape>& tape,
+           const Number& energy, Spectrum spectrum) {
+    const Number excess = energy - threshold_of(problem.right, convert<Real>(problem.mass));
+    const Number eta = far_decay_rate(excess, spectrum == Spectrum::ringdown);
+    auto evaluator = bound_evaluator(tape, SymbolBinder<Number>(problem).at_energy(energy, eta));
+    evaluator.expand(0, 1);
+    evaluator.extend(3);
+    for (int row = 0; row < 3; ++row) {
+      for (int power = 0; power < 3; ++power) {
+        quadratics_[row][power] = coefficient(evaluator.series(row), power);
+      }
+    }
+  }
+
+  Number alpha(long k) const { return at(0, k); }
+  Number beta(long k) const { return at(1, k); }
+  Number gamma(long k) const { return at(2, k); }
+
+  /// What the rows above k - 1 take from its beta, given what those above k take from beta_k.
+  Number down(long k, const Number& tail) const {
+    return alpha(k - 1) * gamma(k) / (beta(k) - tail);
+  }
+  /// The same for the rows below k + 1.
+  Number up(long k, const Number& head) const { return alpha(k) * gamma(k + 1) / (beta(k) - head); }
+
+  Number value(long inversion, long terms) const {
+    Number tail;
+    for (long k = terms; k > inversion; --k) tail = down(k, tail);
+    Number head;
+    for (long k = 0; k < inversion; ++k) head = up(k, head);
+    return beta(inversion) - tail - head;
+  }
+
+  /// The index beyond which the two solutions of the recurrence part exponentially in sqrt(k):
+  /// where the cubic term of beta_k beta_(k+1) - 4 alpha_k gamma_(k+1) overtakes the quadratic.
+  double asymptotic_index() const {
+    const auto row = [&](int index, double shift) {
+      const auto& [c0, c1, c2] = quadratics_[index];
+      return Series<Number>{(c2 * shift + c1) * shift + c0, c1 + c2 * (2 * shift), c2};
+    };
+    const auto term = [&](int power) {
+      return product_coefficient(row(1, 0), row(1, 1), power) -
+             4 * product_coefficient(row(0, 0), row(2, 1), power);
+    };
+    return to_double(abs(term(2) / term(3)));
+  }
+
+ private:
+  Number at(int row, long index) const {
+    const auto k = static_cast<double>(index);
+    return (quadratics_[row][2] * k + quadratics_[row][1]) * k + quadratics_[row][0];
+  }
+
+  std::array<std::array<Number, 3>, 3> quadratics_;
+};
+
+/// Chooses the truncation and the inversion from the fraction in double precision.
+class FractionPlan {
+ public:
+  FractionPlan(const RadialProblem& problem, const Seed& seed, Spectrum spectrum)
+      : problem_(problem),
+        spectrum_(spectrum),
+        tape_(tape_of(problem)),
+        rough_(problem, tape_, seed.energy, spectrum) {}
+
+  struct Cut {
+    long terms = 0;
+    long inversion = 0;
+    double bits = 0;  ///< by which an error in the tail shrinks before it matters
+  };
+
+  BigComplex value(const Cut& cut, const BigComplex& energy, const Accuracy& accuracy) const {
+    const auto rounding_bits = static_cast<int>(std::log2(static_cast<double>(cut.inversion + 1)));
+    return with_precision(
+        accuracy.bits + rounding_bits, accuracy.mpfr_only,
+        [&]<class Real>(std::type_identity<Real>) {
+          const Fraction<Real> fraction(problem_, tape_, convert_complex<Real>(energy), spectrum_);
+          return convert_complex<BigFloat>(fraction.value(cut.inversion, cut.terms));
+        });
+  }
+
+  Cut cut_at(long terms) const {
+    struct Stop {
+      long index;
+      Complex<double> tail;
+      double bits;
+    };
+    std::vector<Stop> stops;
+    Complex<double> tail;
+    double shrinking = 1;  // squared
+    double bits = 0;
+    for (long k = terms, next = terms; k >= 0; --k) {
+      if (k == next || shrinking < 1e-100 || shrinking > 1e100) {
+        bits -= std::log2(std::exchange(shrinking, 1)) / 2;
+      }
+      if (k == next) {
+        stops.push_back({k, tail, bits});
+        next = k - 1 - k / 20;
+      }
+      if (k == 0) break;
+      const Complex<double> pivot = rough_.beta(k) - tail;
+      tail = rough_.down(k, tail);
+      shrinking *= norm(tail) / norm(pivot);
+    }
+    // Below that index an error shrinks too, as a power, but no faster than the width does.
+    const double asymptotic = rough_.asymptotic_index();
+    double credited = 0;
+    for (Stop& stop : stops) {
+      if (static_cast<double>(stop.index) >= asymptotic) credited = stop.bits;
+      stop.bits = std::min(stop.bits, credited);
+    }
+    Cut best{terms};
+    double least = HUGE_VAL;
+    Complex<double> head;
+    long k = 0;
+    std::ranges::reverse(stops);
+    for (const Stop& stop : stops) {
+      for (; k < stop.index; ++k) head = rough_.up(k, head);
+      const double size = abs(rough_.beta(k) - stop.tail - head);
+      if (size < least) best = {terms, k, stop.bits};
+      least = std::min(least, size);
+    }
+    return best;
+  }
+
+  /// The bits grow as the square root of the length.
+  std::optional<Cut> cut_for(int bits, long most_terms) {
+    if (const auto known = cuts_.find(bits); known != cuts_.end()) return known->second;
+    Cut cut = cuts_.upper_bound(bits) == cuts_.begin() ? cut_at(64)
+                                                       : std::prev(cuts_.upper_bound(bits))->second;
+    while (!(cut.bits >= bits)) {
+      if (cut.terms >= most_terms) return std::nullopt;
+      const double growth = cut.bits > 8 ? std::min(1.05 * square(bits / cut.bits), 8.0) : 4;
+      cut = cut_at(std::min(most_terms, std::lround(static_cast<double>(cut.terms) * growth)));
+    }
+    return cuts_[bits] = cut;
+  }
+
+ private:
+  static std::shared_ptr<const Tape> tape_of(const RadialProblem& problem) {
+    if (!problem.recurrence) {
+      throw Failure("this model has no three-term recurrence; use --method direct or auto");
+    }
+    const auto [alpha, beta, gamma] = problem.recurrence();
+    return problem_tape({alpha, beta, gamma});
+  }
+
+  const RadialProblem& problem_;
+  Spectrum spectrum_;
+  std::shared_ptr<const Tape> tape_;
+  Fraction<double> rough_;
+  std::map<int, Cut> cuts_;
+};
+
+}  // namespace
+
+std::optional<Condition> short_fraction(const RadialProblem& problem, const Seed& seed,
+                                        Spectrum spectrum, int digits, long most_terms) {
+  if (!problem.recurrence) return std::nullopt;
+  auto plan = std::make_shared<FractionPlan>(problem, seed, spectrum);
+  const auto cut = plan->cut_for(bits_for_digits(digits + fraction_guard_digits), most_terms);
+  if (!cut) return std::nullopt;
+  return [plan, cut](const BigComplex& energy, const Accuracy& accuracy) {
+    return plan->value(*cut, energy, accuracy);
+  };
+}
+
+Estimate frobenius(const RadialProblem& problem, const Seed& seed, Spectrum spectrum,
+                   const Settings& settings) {
+  FractionPlan plan(problem, seed, spectrum);
+  const auto converged_cut = [&](int bits, int working_bits) {
+    const auto most_terms = std::lround(most_fraction_work / std::max(working_bits, 250) /
+                                        std::max(1.0, working_bits / 1000.0));
+    if (const auto cut = plan.cut_for(bits, most_terms)) return *cut;
+    throw Failure(fmt::format(
+        "the fraction needs more than {} terms for these digits; use --method auto or direct",
+        most_terms));
+  };
+  // A hopeless case is refused here, before any slow arithmetic.
+  const int last_bits = bits_for_digits(settings.digits + fraction_guard_digits);
+  const FractionPlan::Cut planned =
+      settings.terms ? plan.cut_at(*settings.terms) : converged_cut(last_bits, last_bits);
+  long longest = 0;
+  const Condition condition = [&](const BigComplex& energy, const Accuracy& accuracy) {
+    FractionPlan::Cut cut = planned;
+    if (!settings.terms) {
+      // The truncation moves each part of the frequency in proportion to its size.
+      cut = converged_cut(std::min(accuracy.bits, accuracy.relative_bits), accuracy.bits);
+      if (accuracy.route == Route::check) cut.terms += cut.terms / 8;
+    }
+    longest = std::max(longest, cut.terms);
+    return plan.value(cut, energy, accuracy);
+  };
+  Estimate estimate = polish(condition, seed, false, settings).estimate;
+  estimate.work.terms = longest;
+  return estimate;
+}
+
+}  // namespace quasibound

@@ -1,0 +1,278 @@
+#include "methods/potential/landscape.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include <fmt/core.h>
+
+#include "numerics/algorithms/roots.hpp"
+
+namespace quasibound {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// The samples come within exp(-22) = 3e-10 of a finite end, where r still holds six digits of
+/// the distance, and go out to exp(36) = 4e15, beyond the well of a field of mass 1e-6.
+constexpr double nearest_efolds = 22;
+constexpr double farthest_efolds = 36;
+
+/// A slope is rounding noise if it changes V by less than this share over one e-fold.
+constexpr double flat_share = 1e-14;
+
+}  // namespace
+
+struct Landscape::Slope {
+  double r;
+  double slope;  ///< zero where it is noise
+  double potential;
+};
+
+Landscape::Landscape(const RadialProblem& problem, double energy)
+    : binder_(problem),
+      samples_per_efold_(problem.samples_per_efold),
+      prefers_outermost_(problem.right.kind == EndKind::decaying),
+      starts_at_centre_(problem.left.kind == EndKind::regular_centre),
+      too_light_(!problem.mass.is_zero() && problem.mass.to_double() < 1e-6) {
+  const auto position = [](const End& end, double at_infinity) {
+    return end.at_infinity() ? at_infinity : constant_value<double>(end.position);
+  };
+  double lower = position(problem.left, -infinity);
+  for (const Piece& piece : problem.pieces) {
+    const double upper = pieces_.size() < problem.junctions.size()
+                             ? constant_value<double>(problem.junctions[pieces_.size()])
+                             : position(problem.right, infinity);
+    pieces_.push_back({problem_evaluator<double>({piece.potential, piece.dr_dx}),
+                       problem_evaluator<double>({derivative(piece.potential), piece.potential}),
+                       lower, upper});
+    lower = upper;
+  }
+  survey(energy);
+}
+
+double Landscape::from_stretched(int piece, double u) const {
+  const double lower = lower_end(piece);
+  const double upper = upper_end(piece);
+  if (!isfinite(lower)) return isfinite(upper) ? upper - exp(-u) : sinh(u);
+  if (!isfinite(upper)) return lower + exp(u);
+  return u < 0 ? lower + (upper - lower) / (1 + exp(-u)) : upper - (upper - lower) / (1 + exp(u));
+}
+
+double Landscape::to_stretched(const Place& place) const {
+  const double below = place.r - lower_end(place.piece);
+  const double above = upper_end(place.piece) - place.r;
+  if (!isfinite(below)) return isfinite(above) ? -log(above) : std::asinh(place.r);
+  return log(isfinite(above) ? below / above : below);
+}
+
+double Landscape::dr_dx(const Place& place) {
+  potential(place);
+  return pieces_[place.piece].values.value(1);
+}
+
+void Landscape::survey(double energy, std::optional<double> mass) {
+  if (mass) binder_.set_mass(*mass);
+  const SymbolValues<double> values = binder_.at_energy(energy);
+  landmarks_.clear();
+  directions_.clear();
+  for (int piece = 0; piece < static_cast<int>(pieces_.size()); ++piece) {
+    pieces_[piece].values.bind(values);
+    pieces_[piece].slopes.bind(values);
+    survey_piece(piece);
+  }
+  find_wells();
+}
+
+std::vector<Landscape::Slope> Landscape::sample_slopes(int piece) {
+  Surveyed& surveyed = pieces_[piece];
+  const double first = isfinite(surveyed.lower) ? -nearest_efolds : -farthest_efolds;
+  const double last = isfinite(surveyed.upper) ? nearest_efolds : farthest_efolds;
+  const double spacing = 1.0 / samples_per_efold_;
+  // An odd offset keeps the samples off r = 0 and other places that a formula may single out.
+  constexpr double offset = 0.37;
+  const auto count = static_cast<int>((last - first) * samples_per_efold_);
+  std::vector<Slope> samples;
+  samples.reserve(count);
+  double previous = from_stretched(piece, first + (offset - 1) * spacing);
+  for (int k = 0; k < count; ++k) {
+    const double r = from_stretched(piece, first + (k + offset) * spacing);
+    const double slope = surveyed.slopes.at(r);
+    const double value = surveyed.slopes.value(1);
+    const double efold = (r - previous) * samples_per_efold_;
+    previous = r;
+    // Far out a formula may overflow on the way to a harmless value.
+    if (!isfinite(slope) || !isfinite(value)) continue;
+    const bool flat = abs(slope * efold) <= flat_share * abs(value) + 1e-290;
+    samples.push_back({r, flat ? 0 : slope, value});
+  }
+  if (samples.empty()) throw Failure("the potential is nowhere finite");
+  return samples;
+}
+
+// A minimum and a maximum that are about to merge hide between two samples. They show as a dip in
+// the size of the slope, and a golden-section search for its lowest point reveals them.
+void Landscape::reveal_close_pairs(int piece, std::vector<Slope>& samples) {
+  constexpr int sections = 30;
+  constexpr double golden = 0.381966;
+  Evaluator<double>& slopes = pieces_[piece].slopes;
+  // Per unit of the stretched coordinate, so that a steady power law shows no dip.
+  const auto steepness = [&](std::size_t k) {
+    return samples[k].slope * (samples[k + 1].r - samples[k - 1].r);
+  };
+  for (std::size_t k = 2; k + 2 < samples.size(); ++k) {
+    const double here = steepness(k);
+    if (here == 0 || steepness(k - 1) / here <= 1 || steepness(k + 1) / here <= 1) continue;
+    double left = samples[k - 1].r;
+    double right = samples[k + 1].r;
+    Slope best = samples[k];
+    for (int step = 0; step < sections && best.slope / here > 0; ++step) {
+      const bool go_right = right - best.r > best.r - left;
+      const double r = best.r + golden * ((go_right ? right : left) - best.r);
+      const Slope trial{r, slopes.at(r), slopes.value(1)};
+      if (trial.slope / here < best.slope / here) {
+        (go_right ? left : right) = best.r;
+        best = trial;
+      } else {
+        (go_right ? right : left) = r;
+      }
+    }
+    if (best.slope / here < 0) samples[k] = best;
+  }
+}
+
+void Landscape::survey_piece(int piece) {
+  std::vector<Slope> samples = sample_slopes(piece);
+  reveal_close_pairs(piece, samples);
+  Surveyed& surveyed = pieces_[piece];
+  const auto add_edge = [&](bool is_junction, double edge, const Slope& nearest) {
+    const Place place{piece, is_junction ? edge : nearest.r};
+    landmarks_.push_back(
+        {is_junction ? LandmarkKind::junction : LandmarkKind::end, place, potential(place)});
+    directions_.push_back(0);
+  };
+  const auto slope_at = [&](double r) { return surveyed.slopes.at(r); };
+  const Slope* previous = nullptr;
+  const auto follow = [&](const Slope& sample) {
+    if (previous && (previous->slope < 0) != (sample.slope < 0)) {
+      const double tolerance = (sample.r - previous->r) * epsilon<double>();
+      const Place place{piece, bracketed_root<double>(slope_at, {previous->r, previous->slope},
+                                                      {sample.r, sample.slope}, tolerance)};
+      landmarks_.push_back({sample.slope > 0 ? LandmarkKind::minimum : LandmarkKind::maximum, place,
+                            potential(place)});
+      directions_.push_back(0);
+    }
+    directions_.back() = sample.slope > 0 ? 1 : -1;
+    previous = &sample;
+  };
+
+  add_edge(piece > 0, surveyed.lower, samples.front());
+  for (const Slope& sample : samples) {
+    if (sample.slope != 0) follow(sample);
+  }
+  add_edge(piece + 1 < static_cast<int>(pieces_.size()), surveyed.upper, samples.back());
+}
+
+void Landscape::find_wells() {
+  wells_.clear();
+  crests_.clear();
+  const int last = static_cast<int>(landmarks_.size()) - 1;
+  int left = 0;
+  int bottom = -1;
+  int arrival = 0;  // the landmark at which the last stretch with a slope ended
+  int direction = starts_at_centre_ ? -1 : 0;  // a centre is a wall, even where V is finite
+  for (int k = 0; k < last; ++k) {
+    if (directions_[k] == 0) continue;
+    const bool steps_up = landmarks_[k].potential > landmarks_[arrival].potential;
+    if (direction < 0 && directions_[k] > 0) bottom = steps_up ? arrival : k;
+    if (direction > 0 && directions_[k] < 0) {
+      const int crest = steps_up ? k : arrival;
+      crests_.push_back(crest);
+      if (bottom >= 0) wells_.push_back({left, bottom, crest});
+      left = crest;
+      bottom = -1;
+    }
+    direction = directions_[k];
+    arrival = k + 1;
+  }
+  if (bottom >= 0) wells_.push_back({left, bottom, last});
+}
+
+const Well& Landscape::well(std::optional<int> choice) const {
+  if (wells_.empty()) {
+    throw Failure(too_light_
+                      ? "the potential has no well, or the field is too light for it to be resolved"
+                      : "the potential has no well");
+  }
+  if (!choice) {
+    if (prefers_outermost_) return wells_.back();
+    // Of two mirror images, which differ by rounding, the right one is taken.
+    constexpr double rounding = 1e-12;
+    const Well* chosen = &wells_.front();
+    for (const Well& well : wells_) {
+      const double lowest = landmarks_[chosen->bottom].potential;
+      const double margin = rounding * (abs(lowest) + std::min(abs(rim(*chosen)), 1.0));
+      if (landmarks_[well.bottom].potential <= lowest + margin) chosen = &well;
+    }
+    return *chosen;
+  }
+  if (*choice >= static_cast<int>(wells_.size())) {
+    throw Failure(fmt::format("there is no well {}: the potential has {}, counted from 0", *choice,
+                              wells_.size()));
+  }
+  return wells_[*choice];
+}
+
+std::string Landscape::list_of_wells() const {
+  constexpr std::size_t most_listed = 6;
+  std::string places;
+  for (std::size_t k = 0; k < std::min(wells_.size(), most_listed); ++k) {
+    const double r = landmarks_[wells_[k].bottom].place.r;
+    places += fmt::format("{}{:.4g}", k == 0 ? "" : ", ", abs(r) < 1e-12 ? 0 : r);
+  }
+  return fmt::format("V has {} wells, at {}{}, and --well chooses one", wells_.size(), places,
+                     wells_.size() > most_listed ? ", ..." : "");
+}
+
+double Landscape::rim(const Well& well) const {
+  const auto highest = [this](int first, int last) {
+    double value = -infinity;
+    for (int k = first; k <= last; ++k) value = std::max(value, landmarks_[k].potential);
+    return value;
+  };
+  return std::min(highest(well.left, well.bottom), highest(well.bottom, well.right));
+}
+
+std::vector<TurningPoint> Landscape::turning_points(double energy) {
+  std::vector<TurningPoint> points;
+  for (int k = 0; k + 1 < static_cast<int>(landmarks_.size()); ++k) {
+    const Landmark& from = landmarks_[k];
+    const Landmark& to = landmarks_[k + 1];
+    const bool rising = to.potential > energy;
+    if (rising == (from.potential > energy)) continue;
+    const int piece = from.place.piece;
+    if (piece != to.place.piece) {
+      points.push_back({from.place, rising, true, k});
+      continue;
+    }
+    // Landmarks can be many decades apart, so the bracket is first narrowed in the logarithm.
+    const auto excess = [&](double r) { return potential({piece, r}) - energy; };
+    const auto stretched = [&](double r) {
+      return std::clamp(to_stretched({piece, r}), -farthest_efolds, farthest_efolds);
+    };
+    Sample<double> low{from.place.r, from.potential - energy};
+    Sample<double> high{to.place.r, to.potential - energy};
+    for (double u = stretched(low.x), v = stretched(high.x); v - u > 0.5;) {
+      const double middle = (u + v) / 2;
+      const double r = from_stretched(piece, middle);
+      const Sample<double> sample{r, excess(r)};
+      const bool beyond = (sample.value > 0) == rising;
+      (beyond ? high : low) = sample;
+      (beyond ? v : u) = middle;
+    }
+    const double r = bracketed_root(excess, low, high, (high.x - low.x) * epsilon<double>());
+    points.push_back({{piece, r}, rising, false, k});
+  }
+  return points;
+}
+
+}  // namespace quasibound

@@ -1,0 +1,55 @@
+#include "methods/wkb/bohr_sommerfeld.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "methods/wkb/gamow.hpp"
+#include "numerics/algorithms/roots.hpp"
+
+namespace quasibound {
+
+BigFloat quantised_energy(RealAxis& axis, int terms, int bits) {
+  const int overtone = axis.level().overtone;
+  const auto excess = [&](const BigFloat& energy) {
+    return axis.well_action(energy) + (terms > 1 ? axis.well_correction(energy) : 0) -
+           big_pi() * (overtone + 0.5);
+  };
+  // Steps towards the rim, or towards the bottom, until the level is passed. Both may move with
+  // the frequency.
+  axis.survey(square(axis.problem().mass.to_double()));
+  const auto next = [&](double energy, bool up) {
+    const double floor = axis.bottom().potential;
+    const double rise = std::min(3 * (energy - floor), (axis.rim() - energy) * 3 / 4);
+    return up ? energy + rise : energy - (energy - floor) * 3 / 4;
+  };
+  const double floor = axis.bottom().potential;
+  const double start = floor + std::min((axis.rim() - floor) / 2, std::max(abs(floor), 1.0));
+  Sample<BigFloat> last{start, excess(start)};
+  constexpr int most_steps = 40;
+  for (int step = 0; step < most_steps; ++step) {
+    const double energy = next(to_double(last.x), last.value < 0);
+    if (axis.rim() - energy < 1e-12 * abs(axis.rim())) break;
+    const Sample<BigFloat> sample{energy, excess(energy)};
+    if ((sample.value < 0) != (last.value < 0)) {
+      return bracketed_root(excess, last, sample, ldexp(abs(sample.x - last.x), -bits));
+    }
+    last = sample;
+  }
+  throw Failure(fmt::format("level {} lies above the barrier", overtone));
+}
+
+Estimate bohr_sommerfeld(const RadialProblem& problem, const Level& level,
+                         const Settings& settings) {
+  const int terms = settings.order.value_or(1);
+  const WorkingPrecision precision(bits_for_digits(2 * settings.digits + 20));
+  RealAxis axis(problem, level, settings);
+  const BigFloat energy = quantised_energy(axis, terms, bits_for_digits(settings.digits + 1));
+  // The correction is the error of the leading rule, and is taken to exceed the one after it.
+  RealAxis rough(problem, level, {.digits = 3});
+  const double shift =
+      abs(to_double(rough.well_correction(energy) / rough.actions(energy).well_slope));
+  return gamow_level(axis, energy, terms == 1 ? 2 * shift : shift / 2, settings);
+}
+
+}  // namespace quasibound

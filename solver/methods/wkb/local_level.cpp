@@ -1,0 +1,176 @@
+#include "methods/wkb/local_level.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "methods/wkb/local_series.hpp"
+#include "numerics/algorithms/pade.hpp"
+#include "numerics/failure.hpp"
+
+namespace quasibound {
+namespace {
+
+constexpr int highest_automatic_degree = 30;
+/// Up to here double-double holds the binding energy to about 1e-10.
+constexpr int highest_tuned_order = 18;
+constexpr int most_tuned_digits = 12;
+/// The spread of the neighbours is widened by this; see docs/approximations.md.
+constexpr double spread_weight = 6;
+
+int order_of(const PadeOrder& pade) { return pade.numerator + pade.denominator; }
+
+template <class Real>
+class Summation {
+ public:
+  Summation(const RadialProblem& problem, const LocalRequest& request, int order)
+      : problem_(problem),
+        request_(request),
+        order_(order),
+        expansion_(problem, request.extremum) {}
+
+  LocalLevel run(std::optional<PadeOrder> asked) {
+    const Real start(problem_.frequency_dependent ? square(problem_.mass.to_double()) : 0.0);
+    expand(start);
+    if (problem_.frequency_dependent) {
+      // The approximant is chosen once, near the level, so that the equation stays continuous.
+      const Real near = value({1, std::min(1, order_ - 1)}).re;
+      expand(near);
+      if (!asked) asked = by_cesaro_means();
+      make_consistent(*asked, near);
+    }
+    const PadeOrder order = asked ? *asked : by_cesaro_means();
+    const Rational<Real> rational = pade(series_.terms, order.numerator, order.denominator);
+    const Complex<Real> energy = rational.at(series_.z);
+    LocalLevel level{{order, convert_complex<BigFloat>(energy), rational.pole_term(series_.z)}};
+    level.error = spread_weight * spread(order, energy) + level.chosen.pole_term;
+    for (const PadeOrder& other : request_.others) {
+      const Rational<Real> own = pade(series_.terms, other.numerator, other.denominator);
+      level.others.push_back(
+          {other, convert_complex<BigFloat>(own.at(series_.z)), own.pole_term(series_.z)});
+    }
+    if (request_.wants_slope) level.slope = convert<BigFloat>(slope(order));
+    level.work = {evaluations_, order_, precision_bits<Real>()};
+    return level;
+  }
+
+ private:
+  void expand(const Real& energy) {
+    ++evaluations_;
+    expansion_.expand(energy, order_);
+    series_ = expansion_.level(Real(request_.overtone + 0.5));
+  }
+
+  Complex<Real> value(const PadeOrder& order) const {
+    return pade(series_.terms, order.numerator, order.denominator).at(series_.z);
+  }
+
+  /// Secant steps from the energy at which V has just been expanded.
+  void make_consistent(const PadeOrder& order, Real before) {
+    constexpr int most_steps = 60;
+    Real miss_before = value(order).re - before;
+    Real energy = before + miss_before;
+    const double scale = log2_abs(energy - series_.terms[0]);
+    for (int step = 0; step < most_steps && energy > Real(0); ++step) {
+      expand(energy);
+      const Real miss = value(order).re - energy;
+      // Rounding in the approximant ends the progress well above the working precision.
+      const double size = log2_abs(miss) - scale;
+      const bool stalled = size < -24 && abs(miss) * 8.0 > abs(miss_before);
+      if (size < 4 * order_ - precision_bits<Real>() || stalled) return;
+      const Real change = miss * (energy - before) / (miss_before - miss);
+      before = std::exchange(energy, energy + change);
+      miss_before = miss;
+    }
+    throw Failure(fmt::format("omega^2 = [{}/{}](omega) has no solution near the well",
+                              order.numerator, order.denominator));
+  }
+
+  /// The second largest distance to a neighbour, since any one of them may be an outlier itself.
+  double spread(const PadeOrder& order, const Complex<Real>& energy) const {
+    std::vector<double> distances;
+    for (const auto& [up, down] : {std::pair{-1, -1}, {-1, 0}, {0, -1}, {-2, -2}}) {
+      const PadeOrder other{order.numerator + up, order.denominator + down};
+      if (std::min(other.numerator, other.denominator) < 0) continue;
+      distances.push_back(to_double(abs(value(other) - energy)));
+    }
+    std::ranges::sort(distances, std::greater{});
+    const double rounding =
+        to_double(ldexp(abs(energy - series_.terms[0]) * epsilon<Real>(), 4 * order_));
+    return distances[distances.size() > 2 ? 1 : 0] + rounding;
+  }
+
+  /// The diagonal approximants of an asymptotic series scatter about the level, with outliers
+  /// wherever a pole passes. So the Cesaro mean of the upper two thirds of the sequence is taken
+  /// over the half of them that lie closest together, and the approximant nearest to it is chosen.
+  PadeOrder by_cesaro_means() const {
+    std::vector<std::pair<int, Complex<Real>>> kept;
+    for (int k = highest_automatic_degree / 3; k <= highest_automatic_degree; ++k) {
+      if (const Complex<Real> energy = value({k, k}); isfinite(energy))
+        kept.emplace_back(k, energy);
+    }
+    if (kept.empty()) throw Failure("no diagonal approximant is finite");
+    for (const std::size_t half = (kept.size() + 1) / 2;; kept.pop_back()) {
+      Complex<Real> mean;
+      for (const auto& [degree, energy] : kept)
+        mean += energy / Real(static_cast<int>(kept.size()));
+      std::ranges::stable_sort(kept, {},
+                               [&](const auto& entry) { return log2_abs(entry.second - mean); });
+      if (kept.size() == half) return {kept.front().first, kept.front().first};
+    }
+  }
+
+  /// The series is differentiated term by term, and then resummed.
+  Real slope(const PadeOrder& order) const {
+    const Real step = ldexp(Real(1), -precision_bits<Real>() / 3);
+    const Real k(request_.overtone + 0.5);
+    Series<Real> terms = expansion_.level(k + step).terms;
+    const Series<Real> below = expansion_.level(k - step).terms;
+    for (int j = 0; j < length(terms); ++j) terms[j] = (terms[j] - below[j]) / (step * 2.0);
+    return pade(terms, std::max(1, order.numerator), order_of(order) - std::max(1, order.numerator))
+        .at(series_.z)
+        .re;
+  }
+
+  const RadialProblem& problem_;
+  const LocalRequest& request_;
+  int order_;
+  LocalExpansion<Real> expansion_;
+  LevelSeries<Real> series_;
+  int evaluations_ = 0;
+};
+
+}  // namespace
+
+LocalLevel local_level(const RadialProblem& problem, const LocalRequest& request,
+                       const Settings& settings) {
+  int order = settings.pade ? order_of(*settings.pade) : 2 * highest_automatic_degree;
+  for (const PadeOrder& other : request.others) order = std::max(order, order_of(other));
+  if (settings.arithmetic == Arithmetic::tuned && order <= highest_tuned_order &&
+      settings.digits <= most_tuned_digits && !request.wants_slope) {
+    return Summation<DoubleDouble>(problem, request, order).run(settings.pade);
+  }
+  const auto at_precision = [&](int bits) {
+    const WorkingPrecision precision(filled_limbs(bits));
+    return Summation<BigFloat>(problem, request, order).run(settings.pade);
+  };
+  // The recursion and the approximant together lose about five bits an order.
+  const int wanted = bits_for_digits(settings.digits + 4);
+  int bits = (wanted + 5 * order) * (request.wants_slope ? 3 : 2) / 2;
+  LocalLevel level = at_precision(bits);
+  constexpr int most_raises = 4;
+  for (int raises = 0; order > highest_tuned_order; ++raises) {
+    if (raises == most_raises)
+      throw Failure("the approximant does not settle as the precision rises");
+    bits += GMP_NUMB_BITS * (1 + raises * order / 16);
+    const LocalLevel before = std::exchange(level, at_precision(bits));
+    const WorkingPrecision precision(bits);
+    if (log2_abs(level.chosen.energy - before.chosen.energy) <
+        log2_abs(level.chosen.energy) - wanted) {
+      break;
+    }
+  }
+  return level;
+}
+
+}  // namespace quasibound

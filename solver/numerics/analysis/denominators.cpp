@@ -1,0 +1,97 @@
+#include "numerics/analysis/denominators.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "numerics/formula/tape.hpp"
+
+namespace quasibound {
+namespace {
+
+/// A product of atoms, as the power of each. An atom holds no division.
+using Powers = std::map<int, int>;
+
+Powers times_power(Powers x, const Powers& y, int power) {
+  for (const auto& [atom, exponent] : y) x[atom] += power * exponent;
+  return x;
+}
+
+/// The lower power of each atom.
+Powers common_factor(const Powers& x, const Powers& y) {
+  Powers common = times_power(x, y, 0);
+  for (auto& [atom, exponent] : common) {
+    exponent = std::min(exponent, y.contains(atom) ? y.at(atom) : 0);
+  }
+  return common;
+}
+
+class Factoriser {
+ public:
+  explicit Factoriser(const Tape& tape) {
+    for (const Tape::Step& step : tape.steps) factored_.push_back(factor(step));
+  }
+
+  const Powers& operator[](int step) const { return factored_[step]; }
+
+  Expression over(const Powers& x, const Powers& divisor) const {
+    Expression product = 1;
+    for (const auto& [atom, exponent] : times_power(x, divisor, -1)) {
+      product = product * pow(atoms_[atom], exponent);
+    }
+    return product;
+  }
+
+ private:
+  Powers new_atom(const Expression& x) {
+    atoms_.push_back(x);
+    return {{static_cast<int>(atoms_.size()) - 1, 1}};
+  }
+
+  Powers factor(const Tape::Step& step) {
+    if (!step.source.node().varies) return new_atom(step.source);
+    switch (step.operation) {
+      case Operation::negate:
+        return times_power(factored_[step.left], new_atom(-1), 1);
+      case Operation::multiply:
+        return times_power(factored_[step.left], factored_[step.right], 1);
+      case Operation::divide:
+        return times_power(factored_[step.left], factored_[step.right], -1);
+      case Operation::add:
+      case Operation::subtract: {
+        const Powers common = common_factor(factored_[step.left], factored_[step.right]);
+        const Expression x = over(factored_[step.left], common);
+        const Expression y = over(factored_[step.right], common);
+        return times_power(common, new_atom(step.operation == Operation::add ? x + y : x - y), 1);
+      }
+      default:
+        return new_atom(step.source);
+    }
+  }
+
+  std::vector<Expression> atoms_;
+  std::vector<Powers> factored_;
+};
+
+}  // namespace
+
+Cleared clear_denominators(const std::vector<Expression>& terms) {
+  std::vector<std::string> inputs;
+  for (const Expression& term : terms) {
+    for (const std::string& name : symbols_in(term)) inputs.push_back(name);
+  }
+  const Tape tape(terms, inputs);
+  const Factoriser factors(tape);
+  Powers common = factors[tape.results.front()];
+  for (const int result : tape.results) common = common_factor(common, factors[result]);
+
+  Cleared cleared;
+  for (const int result : tape.results) {
+    cleared.terms.push_back(factors.over(factors[result], common));
+  }
+  cleared.polynomial = std::none_of(tape.varying.begin(), tape.varying.end(), [&](int index) {
+    return tape.steps[index].operation == Operation::function;
+  });
+  return cleared;
+}
+
+}  // namespace quasibound

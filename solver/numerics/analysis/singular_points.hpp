@@ -1,0 +1,39 @@
+#pragma once
+
+// Where a formula stops being analytic on the real line, and how it behaves there and at infinity.
+
+#include <optional>
+#include <vector>
+
+#include "numerics/formula/expression.hpp"
+
+namespace quasibound {
+
+struct SingularPoint {
+  double rough = 0;
+  Expression exact;  ///< a constant, at any precision
+};
+
+/// The real zeros, in rising order, of every divisor in the formulas and of every argument at which
+/// a function branches. Those of a size from 1e-8 to 1e10, and 0, are found.
+std::vector<SingularPoint> singular_points(const std::vector<Expression>& formulas);
+
+/// The p of |F| ~ |r - r_0|^p on the side of r_0 that `sign` gives; NaN if F is not real there.
+double vanishing_order(const Expression& formula, const SingularPoint& point, int sign);
+
+/// F^power with the powers of r - r_0 taken out of its factors, in a form that can be expanded
+/// at r_0. None if a factor has a multiple zero there, or a zero and a function other than sqrt.
+std::optional<Expression> reduced_power(const Expression& formula, double power,
+                                        const SingularPoint& point);
+
+struct FarBehaviour {
+  /// None if the formula grows without bound.
+  std::optional<double> limit{};
+  /// Whether it does either.
+  bool settles = false;
+};
+
+/// As the coordinate tends to infinity of this sign.
+FarBehaviour far_behaviour(const Expression& formula, int sign);
+
+}  // namespace quasibound

@@ -1,0 +1,258 @@
+#include "spectra/scan/grid.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "spectra/request/limits.hpp"
+#include "spectra/request/request.hpp"
+
+namespace quasibound {
+namespace {
+
+constexpr std::uint64_t no_place = std::numeric_limits<std::uint64_t>::max();
+
+/// So many rows are checked beforehand in well under a second, even where that parses formulas.
+constexpr std::uint64_t most_inspected_rows = 5000;
+
+JobOption option_named(const Model& model, const std::string& name) {
+  for (JobOption& option : options_of(model)) {
+    if (option.name == name) return std::move(option);
+  }
+  throw InputError(
+      unknown_option(model, name) +
+      (model.formulas.empty() ? "" : ". A formula's parameter takes --set NAME=VALUES"));
+}
+
+bool has_one_value(const Model& model, const JobOption& option) {
+  return std::any_of(model.choices.begin(), model.choices.end(), [&](const Choice& choice) {
+    return choice.name == option.name && choice.values.size() == 1;
+  });
+}
+
+}  // namespace
+
+Grid::Grid(std::string_view model, const std::vector<TypedOption>& options)
+    : models_{&find_model(model)} {
+  add_axes(options);
+  inspect_ends();
+}
+
+Grid::Grid(std::shared_ptr<const CaseTable> table, const std::vector<TypedOption>& options)
+    : table_(std::move(table)), models_(table_->models()), size_(table_->table().rows()) {
+  add_axes(options);
+  inspect_table();
+}
+
+void Grid::add_axes(const std::vector<TypedOption>& options) {
+  for (const TypedOption& typed : options) add_axis(typed);
+  const auto speed = [](const Axis& axis) {
+    return std::pair(axis.option.is_setting(), axis.option.kind == OptionKind::method);
+  };
+  std::stable_sort(axes_.begin(), axes_.end(),
+                   [&](const Axis& x, const Axis& y) { return speed(x) < speed(y); });
+  check_combination();
+  choose_columns();
+}
+
+void Grid::add_axis(const TypedOption& typed) {
+  std::string_view text = typed.text;
+  Axis axis;
+  if (typed.name == "set") {
+    const std::size_t mark = text.find('=');
+    if (mark == std::string_view::npos) {
+      throw InputError("--set takes NAME=VALUES, not " + in_quotes(text));
+    }
+    for (const Model* model : models_) {
+      axis.option = named_parameter(*model, trimmed(text.substr(0, mark)));
+    }
+    text.remove_prefix(mark + 1);
+  } else {
+    for (const Model* model : models_) axis.option = option_named(*model, typed.name);
+  }
+  if (axis.option.number) {
+    axis.numbers = ValueList(*axis.option.number, text);
+  } else if (axis.option.kind == OptionKind::formula) {
+    axis.words.emplace_back(text);
+  } else {
+    for (const std::string_view word : split(text, ',')) axis.words.emplace_back(word);
+  }
+  for (const Axis& other : axes_) {
+    if (other.option.name != axis.option.name) continue;
+    throw InputError(fmt::format("--{} is given twice; separate several values by commas",
+                                 typed.name == "set" ? "set " + axis.option.name : typed.name));
+  }
+  if (axis.size() > limits::rows / size_) {
+    throw InputError(fmt::format("--{} takes the scan past the limit of {} rows", axis.option.name,
+                                 limits::rows));
+  }
+  if (table_ && table_->column(axis.option.name) && !axis.option.is_setting()) {
+    throw InputError(
+        fmt::format("{} is both an option and a column of the table", axis.option.name));
+  }
+  rows_per_case_ *= axis.size();
+  size_ *= axis.size();
+  axes_.push_back(std::move(axis));
+}
+
+void Grid::check_combination() const {
+  const auto given = [&](std::string_view name) {
+    return std::any_of(axes_.begin(), axes_.end(),
+                       [&](const Axis& axis) { return axis.option.name == name; });
+  };
+  if (given("mu") && given("boson-mass")) {
+    throw InputError("--boson-mass stands in for --mu; give one of the two");
+  }
+  if (table_ && table_->column("method") && !given("method")) return;
+  std::vector methods{Settings{}.method};
+  if (given("method")) {
+    methods.clear();
+    for (const std::string& word : axes_.back().words) methods.push_back(method_named(word));
+  }
+  for (const Axis& axis : axes_) {
+    if (axis.option.is_setting()) check_setting_is_used(axis.option.name, methods);
+  }
+}
+
+void Grid::choose_columns() {
+  const auto add = [&](const JobOption& option) {
+    const auto same = [&](const JobColumn& column) { return column.option.name == option.name; };
+    if (std::none_of(columns_.begin(), columns_.end(), same)) columns_.push_back({option});
+  };
+  for (const Model* model : models_) {
+    for (const JobOption& option : options_of(*model)) {
+      if (option.kind <= OptionKind::choice && !has_one_value(*model, option)) add(option);
+    }
+  }
+  for (const Axis& axis : axes_) {
+    if (axis.option.kind == OptionKind::choice) continue;
+    if (!axis.option.is_setting() || axis.size() > 1) add(axis.option);
+  }
+  for (const JobOption& option : common_options()) {
+    if (option.kind == OptionKind::method || (table_ && table_->column(option.name))) add(option);
+  }
+  std::stable_sort(columns_.begin(), columns_.end(), [](const JobColumn& x, const JobColumn& y) {
+    return x.option.kind < y.option.kind;
+  });
+}
+
+// What a model forbids, such as |m| > l, shows at the ends of the ranges if it shows anywhere.
+void Grid::inspect_ends() {
+  std::vector<std::vector<std::uint64_t>> ends;
+  std::uint64_t count = 1;
+  for (const Axis& axis : axes_) {
+    std::vector<std::uint64_t> all(axis.words.size());
+    std::iota(all.begin(), all.end(), 0);
+    ends.push_back(axis.option.number ? axis.numbers.ends() : all);
+    count *= ends.back().size();
+  }
+  Cursor cursor(*this);
+  // A stride that shares no factor with the count meets every value of every list.
+  std::uint64_t stride = count / most_inspected_rows + 1;
+  while (std::gcd(stride, count) != 1) ++stride;
+  for (std::uint64_t sample = 0; sample < count; sample += stride) {
+    std::uint64_t row = 0;
+    std::uint64_t below = count;
+    for (std::size_t k = 0; k < axes_.size(); ++k) {
+      below /= ends[k].size();
+      row = row * axes_[k].size() + ends[k][sample / below % ends[k].size()];
+    }
+    inspect(cursor, row);
+  }
+  inspect(cursor, size_ - 1);
+}
+
+void Grid::inspect_table() {
+  Cursor cursor(*this);
+  for (std::uint64_t row = 0; row < size_; row += rows_per_case_) {
+    const Job& job = cursor.seek(row);
+    // The parameters of formulas are known only now.
+    for (const auto& [name, value] : job.mode.parameters) {
+      const auto same = [&, &own = name](const JobColumn& column) {
+        return column.option.name == own;
+      };
+      if (std::ranges::any_of(columns_, same)) continue;
+      const auto place = std::ranges::find_if(columns_, [](const JobColumn& column) {
+        return column.option.kind != OptionKind::parameter;
+      });
+      columns_.insert(place, {named_parameter(find_model(job.mode.model), name)});
+    }
+    try {
+      inspect(cursor, row);
+      inspect(cursor, row + rows_per_case_ - 1);
+    } catch (const InputError& error) {
+      throw table_->table().fault(row / rows_per_case_, error.what());
+    }
+  }
+}
+
+void Grid::inspect(Cursor& cursor, std::uint64_t row) {
+  const Job& job = cursor.seek(row);
+  completed(job.mode);
+  check_settings(job.settings);
+  most_digits_ = std::max(most_digits_, job.settings.digits);
+  for (JobColumn& column : columns_) {
+    column.width = std::max(column.width, option_text(job, column.option).size());
+  }
+}
+
+Words Grid::notices() const {
+  Words used;
+  for (const JobColumn& column : columns_) used.push_back(column.option.name);
+  return table_ ? table_->notices(used) : Words{};
+}
+
+Job Grid::job(std::uint64_t row) const { return Cursor(*this).seek(row); }
+
+Words Grid::varying() const {
+  Words names;
+  for (const Axis& axis : axes_) {
+    if (axis.size() > 1) names.push_back(axis.option.name);
+  }
+  return names;
+}
+
+Grid::Cursor::Cursor(const Grid& grid) : grid_(&grid), places_(grid.axes_.size(), no_place) {}
+
+void Grid::Cursor::start_case(std::uint64_t table_row) {
+  table_row_ = table_row;
+  model_ = grid_->table_ ? &grid_->table_->model(table_row) : grid_->models_.front();
+  job_ = {{model_->name}};
+  for (const Axis& axis : grid_->axes_) {
+    if (axis.option.kind == OptionKind::formula) set_word(job_, axis.option, axis.words.front());
+  }
+  if (grid_->table_) job_ = grid_->table_->job(table_row, job_.mode.formulas);
+  asked_ = job_.settings;
+  std::ranges::fill(places_, no_place);
+}
+
+const Job& Grid::Cursor::seek(std::uint64_t row) {
+  const std::uint64_t table_row = row / grid_->rows_per_case_;
+  const bool fresh = model_ == nullptr || table_row != table_row_;
+  if (fresh) start_case(table_row);
+  job_.settings = asked_;
+  for (std::size_t k = places_.size(); k-- > 0;) {
+    const Axis& axis = grid_->axes_[k];
+    const std::uint64_t place = row % axis.size();
+    row /= axis.size();
+    if (std::exchange(places_[k], place) == place) continue;
+    if (axis.option.number) {
+      set_number(job_, axis.option, axis.numbers[place]);
+    } else {
+      set_word(job_, axis.option, axis.words[place]);
+    }
+  }
+  derive_mu(job_);
+  if (fresh) fill_defaults(*model_, job_.mode);
+  asked_ = job_.settings;
+  job_.settings = applicable(asked_);
+  return job_;
+}
+
+void Grid::Cursor::check() const {
+  if (model_->check) model_->check(job_.mode);
+}
+
+}  // namespace quasibound

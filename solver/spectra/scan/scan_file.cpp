@@ -1,0 +1,136 @@
+#include "spectra/scan/scan_file.hpp"
+
+#include <deque>
+#include <fstream>
+
+#include <fmt/core.h>
+
+#include "spectra/tables/escape.hpp"
+
+namespace quasibound {
+namespace {
+
+constexpr std::string_view request_format = "quasibound scan, format 1\n";
+
+InputError another_scan(const std::filesystem::path& file, std::string_view reason) {
+  return InputError(fmt::format("cannot resume '{}', which is from a different request: {}",
+                                plain_text(file.native()), reason));
+}
+
+}  // namespace
+
+ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const std::string& request,
+                   bool resume)
+    : scan_(scan), name_(path), header_(scan.format.layout().header()), next_(scan.range.first) {
+  if (path == "-" || is_stream(path)) {
+    if (resume) throw InputError("--resume needs --output with a regular file");
+    if (path == "-") {
+      file_.emplace();
+    } else {
+      file_.emplace(path, name_);
+    }
+    return;
+  }
+  target_ = link_target(path);
+  partial_ = target_.native() + ".partial";
+  request_ = target_.native() + ".request";
+  const bool interrupted = std::filesystem::exists(partial_) && std::filesystem::exists(request_);
+  file_.emplace(partial_, name_);
+  if (!file_->try_lock()) {
+    throw InputError(fmt::format("another scan is writing '{}'", plain_text(name_)));
+  }
+  const std::string stamp = std::string(request_format) + request;
+  if (resume && interrupted) {
+    const std::string old = read_file(request_);
+    if (old != stamp) throw another_scan(partial_, "see " + plain_text(request_.native()));
+    file_->truncate(whole_rows(partial_, false));
+    return;
+  }
+  file_->truncate(0);
+  try {
+    write_file(request_, stamp);
+    if (resume && std::filesystem::exists(target_)) copy_from_target();
+  } catch (const std::exception&) {
+    discard();
+    throw;
+  }
+}
+
+void ScanFile::copy_from_target() {
+  std::ifstream old(target_, std::ios::binary);
+  std::string block(std::size_t{1} << 16, '\0');
+  for (std::uint64_t left = whole_rows(target_, true); left > 0;) {
+    const auto count = static_cast<std::streamsize>(std::min<std::uint64_t>(left, block.size()));
+    if (!old.read(block.data(), count)) throw WriteError("cannot read '" + plain_text(name_) + "'");
+    file_->write(std::string_view(block).substr(0, count));
+    left -= count;
+  }
+}
+
+/// Returns the bytes of the header and of the whole rows, which it counts. A file that came
+/// without its request has to give its last rows again, as the settings show nowhere else.
+std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recompute) {
+  constexpr std::size_t recomputed_rows = 8;
+  std::ifstream in(file, std::ios::binary);
+  if (!in) throw InputError("cannot read '" + plain_text(file.native()) + "'");
+  std::string line(header_.size(), '\0');
+  line.resize(in.read(line.data(), std::ssize(line)).gcount());
+  if (!header_.starts_with(line)) throw another_scan(file, "its header differs");
+  if (line != header_) return 0;
+  std::uint64_t bytes = std::exchange(header_, "").size();
+  Grid::Cursor cursor(scan_.grid);
+  std::deque<std::string> last;
+  // A line without its end is torn, and so is one in which a crash has left zeros.
+  while (next_ < scan_.range.end && std::getline(in, line) && !in.eof() &&
+         line.find('\0') == std::string::npos) {
+    std::string start;
+    scan_.format.append_job(cursor.seek(next_), start);
+    const auto status =
+        line.starts_with(start) ? RowFormat::status_in(line.substr(start.size())) : std::nullopt;
+    if (!status)
+      throw another_scan(file, fmt::format("its row {} differs", next_ - scan_.range.first + 1));
+    failed_ += *status == Status::failed ? 1 : 0;
+    bytes += line.size() + 1;
+    ++next_;
+    if (recompute) last.push_back(line + '\n');
+    if (last.size() > recomputed_rows) last.pop_front();
+  }
+  if (next_ == scan_.range.end) {
+    const std::string footer = scan_.format.layout().footer();
+    line.assign(footer.size() + 1, '\0');
+    line.resize(in.read(line.data(), std::ssize(line)).gcount());
+    if (!footer.starts_with(line)) throw another_scan(file, "it has more rows");
+  }
+  std::string again;
+  solve_rows(scan_, {next_ - last.size(), next_}, 0, [&](const Rows& rows) { again += rows.text; });
+  if (again != joined({last.begin(), last.end()}, ""))
+    throw another_scan(file, "its numbers differ");
+  return bytes;
+}
+
+void ScanFile::discard() const {
+  std::error_code ignored;
+  std::filesystem::remove(partial_, ignored);
+  std::filesystem::remove(request_, ignored);
+}
+
+ScanFile::~ScanFile() {
+  if (is_resumable() && next_ == scan_.range.first) discard();
+}
+
+void ScanFile::add(const Rows& rows) {
+  file_->write(std::exchange(header_, ""));
+  file_->write(rows.text);
+  failed_ += rows.failed;
+  next_ = rows.range.end;
+}
+
+void ScanFile::finish() {
+  file_->write(std::exchange(header_, "") + scan_.format.layout().footer());
+  if (!is_resumable()) return;
+  file_->replace(target_);
+  std::filesystem::remove(request_);
+  partial_.clear();
+}
+
+}  // namespace quasibound

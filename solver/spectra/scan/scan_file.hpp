@@ -1,0 +1,53 @@
+#pragma once
+
+// The file of a scan, which survives an interruption.
+//
+// Rows go to FILE.partial as they come, and FILE.request says what was asked. When the last row is
+// in, the one replaces FILE and the other is removed. An old FILE is thus whole until then.
+
+#include <filesystem>
+#include <optional>
+
+#include "spectra/scan/scan.hpp"
+#include "spectra/tables/files.hpp"
+
+namespace quasibound {
+
+class ScanFile {
+ public:
+  /// Writes the header, or with `resume` keeps the whole rows that are there: those of
+  /// FILE.partial, or else those of FILE. `request` is any text that tells this scan from all
+  /// others. "-" is standard output. Throws InputError for rows of another scan, and then changes
+  /// nothing.
+  ScanFile(const Scan& scan, const std::filesystem::path& path, const std::string& request,
+           bool resume);
+  ScanFile(const ScanFile&) = delete;
+  ScanFile& operator=(const ScanFile&) = delete;
+  /// Leaves an unfinished file behind if it holds a row.
+  ~ScanFile();
+
+  RowRange remaining() const { return {next_, scan_.range.end}; }
+  std::uint64_t failed() const { return failed_; }
+  /// Whether an interruption leaves something to resume.
+  bool is_resumable() const { return !partial_.empty(); }
+
+  void add(const Rows& rows);
+  void finish();
+
+ private:
+  std::uint64_t whole_rows(const std::filesystem::path& file, bool recompute);
+  void copy_from_target();
+  void discard() const;
+
+  const Scan& scan_;
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path partial_;
+  std::filesystem::path request_;
+  std::optional<OutputFile> file_;
+  std::string header_;  ///< until it is written
+  std::uint64_t next_;
+  std::uint64_t failed_ = 0;
+};
+
+}  // namespace quasibound

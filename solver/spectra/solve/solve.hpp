@@ -1,0 +1,24 @@
+#pragma once
+
+// The two routes from a completed case to its result.
+
+#include <atomic>
+#include <functional>
+
+#include "spectra/solve/fast_route.hpp"
+
+namespace quasibound {
+
+/// Rows go to the quick route in blocks of this size.
+constexpr std::size_t block_rows = 512;
+
+/// For any case that fast_results has left.
+Result general_result(const Case& mode, const Settings& settings);
+
+/// solve_all for cases that are made on demand, and checked. Once `cancelled` is set, the rows that
+/// have not begun stay failed.
+std::vector<Result> solve_each(std::size_t count, const std::function<Case(std::size_t)>& case_at,
+                               const Settings& settings, int threads,
+                               const std::atomic<bool>* cancelled = nullptr);
+
+}  // namespace quasibound
