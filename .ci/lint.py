@@ -41,7 +41,7 @@ def tidy_commands(build: Path, sources: list[Path]) -> list[Command]:
     entries = json.loads((build / "compile_commands.json").read_text())
     options = {Path(entry["file"]): compile_options(entry["command"]) for entry in entries}
     # A source outside the build belongs to a project that uses the installed library.
-    outside = ("-std=c++20", f"-I{ROOT}/solver/include", f"-I{ROOT}/reproduce/include")
+    outside = ("-std=c++20", f"-I{ROOT}/solver/include", f"-I{ROOT}/validation/include")
     groups: dict[tuple[str, ...], list[Path]] = defaultdict(list)
     commands: list[Command] = []
     tidy = ["clang-tidy-16", "--quiet", f"--config-file={ROOT}/.clang-tidy"]

@@ -8,9 +8,9 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "reproduce/document/document.hpp"
-#include "reproduce/document/markdown.hpp"
-#include "reproduce/document/numbers.hpp"
+#include "report/document/document.hpp"
+#include "report/document/markdown.hpp"
+#include "report/document/numbers.hpp"
 #include "spectra/request/names.hpp"
 #include "spectra/tables/files.hpp"
 

@@ -1,6 +1,6 @@
 #include "cli/case_options.hpp"
-#include "reproduce/figure/gnuplot.hpp"
-#include "reproduce/plots/pade_table.hpp"
+#include "report/figure/gnuplot.hpp"
+#include "report/plots/pade_table.hpp"
 #include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {

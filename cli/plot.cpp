@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "cli/case_options.hpp"
-#include "reproduce/figure/gnuplot.hpp"
-#include "reproduce/plots/radial_plots.hpp"
-#include "reproduce/plots/scan_plots.hpp"
+#include "report/figure/gnuplot.hpp"
+#include "report/plots/radial_plots.hpp"
+#include "report/plots/scan_plots.hpp"
 #include "spectra/scan/row_format.hpp"
 
 namespace quasibound::cli {

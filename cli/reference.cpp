@@ -1,9 +1,9 @@
 #include "cli/case_options.hpp"
-#include "reproduce/folders.hpp"
-#include "reproduce/spectra/reference_file.hpp"
+#include "report/folders.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/solve/parallel.hpp"
 #include "spectra/tables/files.hpp"
+#include "validation/reference/reference_file.hpp"
 
 namespace quasibound::cli {
 namespace {

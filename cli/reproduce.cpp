@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/case_options.hpp"
-#include "reproduce/folders.hpp"
+#include "report/folders.hpp"
 #include "reproduce/literate/report.hpp"
 #include "spectra/solve/parallel.hpp"
 #include "spectra/tables/escape.hpp"

@@ -1,9 +1,9 @@
 #include "quasibound/validate.hpp"
 
 #include "cli/case_options.hpp"
-#include "reproduce/folders.hpp"
-#include "reproduce/spectra/validation_report.hpp"
+#include "report/folders.hpp"
 #include "spectra/tables/files.hpp"
+#include "validation/page/validation_report.hpp"
 
 namespace quasibound::cli {
 namespace {

@@ -5,7 +5,7 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/quasibound)
 install(TARGETS quasibound quasibound_validation EXPORT quasibound-targets
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY solver/include/ reproduce/include/ TYPE INCLUDE)
+install(DIRECTORY solver/include/ validation/include/ TYPE INCLUDE)
 install(EXPORT quasibound-targets NAMESPACE quasibound:: DESTINATION ${package_folder})
 write_basic_package_version_file(quasibound-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/quasibound-config.cmake ${PROJECT_BINARY_DIR}/quasibound-config-version.cmake

@@ -9,12 +9,12 @@
 #include <pybind11/stl.h>
 
 #include "quasibound/validate.hpp"
-#include "reproduce/validation/claims.hpp"
 #include "spectra/request/job.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/request/units.hpp"
 #include "spectra/request/values.hpp"
 #include "spectra/solve/solve.hpp"
+#include "validation/claims.hpp"
 
 namespace quasibound {
 namespace {

@@ -4,13 +4,10 @@
 
 #include <span>
 
+#include "report/plots/relative_error.hpp"
 #include "reproduce/literate/chapter.hpp"
 
 namespace quasibound::report {
-
-/// Approximate over exact, less 1. NaN if either failed; 0 if both are zero.
-double level_error(const Result& approximate, const Result& exact);
-double width_error(const Result& approximate, const Result& exact);
 
 /// Whether the stated errors reach to the exact frequency.
 bool covers(const Result& approximate, const Result& exact);

@@ -8,8 +8,8 @@
 
 #include "reproduce/accuracy/errors.hpp"
 #include "reproduce/paper/tables.hpp"
-#include "reproduce/validation/stored_spectra.hpp"
 #include "spectra/request/names.hpp"
+#include "validation/stored_spectra.hpp"
 
 namespace quasibound::report {
 

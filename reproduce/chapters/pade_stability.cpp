@@ -6,9 +6,9 @@
 
 #include <algorithm>
 
+#include "report/plots/pade_table.hpp"
 #include "reproduce/literate/chapter.hpp"
 #include "reproduce/paper/tables.hpp"
-#include "reproduce/plots/pade_table.hpp"
 
 namespace quasibound::report {
 

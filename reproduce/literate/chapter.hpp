@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "quasibound/modes.hpp"
-#include "reproduce/document/document.hpp"
-#include "reproduce/document/numbers.hpp"
-#include "reproduce/embedded.hpp"
+#include "report/document/document.hpp"
+#include "report/document/numbers.hpp"
+#include "report/embedded.hpp"
 
 namespace quasibound::report {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "reproduce/document/markdown.hpp"
+#include "report/document/markdown.hpp"
 
 namespace quasibound::report {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "reproduce/document/numbers.hpp"
+#include "report/document/numbers.hpp"
 
 namespace quasibound::report {
 namespace {

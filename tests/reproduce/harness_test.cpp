@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "reproduce/document/html.hpp"
-#include "reproduce/figure/gnuplot.hpp"
+#include "report/document/html.hpp"
+#include "report/figure/gnuplot.hpp"
 #include "reproduce/literate/weave.hpp"
 #include "tests/support/check.hpp"
 

@@ -1,8 +1,8 @@
-#include "reproduce/embedded.hpp"
-#include "reproduce/spectra/reference_file.hpp"
-#include "reproduce/validation/claims.hpp"
-#include "reproduce/validation/stored_spectra.hpp"
+#include "report/embedded.hpp"
 #include "tests/support/check.hpp"
+#include "validation/claims.hpp"
+#include "validation/reference/reference_file.hpp"
+#include "validation/stored_spectra.hpp"
 
 namespace quasibound::report {
 BOOST_AUTO_TEST_SUITE(reference_test)

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "reproduce/document/markdown.hpp"
+#include "report/document/markdown.hpp"
 #include "reproduce/literate/report.hpp"
 
 int main(int argc, char** argv) try {

@@ -24,8 +24,8 @@ def output_of(language, code):
     if language == "python":
         return call(sys.executable, "-c", code)
     Path("example.cpp").write_text(code)
-    call("c++", "-std=c++20", f"-I{SOURCE}/solver/include", f"-I{SOURCE}/reproduce/include",
-         f"-I{SOURCE}/solver", "example.cpp", *BUILD.glob("reproduce/validation/*.a"),
+    call("c++", "-std=c++20", f"-I{SOURCE}/solver/include", f"-I{SOURCE}/validation/include",
+         f"-I{SOURCE}/solver", "example.cpp", *BUILD.glob("validation/*.a"),
          BUILD / "solver/libquasibound.a", "-lmpfr", "-lgmp", "-lfmt", "-ltbb")
     return call("./a.out")
 

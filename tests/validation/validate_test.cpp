@@ -1,7 +1,7 @@
 #include "quasibound/validate.hpp"
 
-#include "reproduce/validation/claims.hpp"
 #include "tests/support/check.hpp"
+#include "validation/claims.hpp"
 
 namespace quasibound {
 BOOST_AUTO_TEST_SUITE(validate_test)
