@@ -3,20 +3,20 @@
 #include <benchmark/benchmark.h>
 
 #include "bench/counted.hpp"
-#include "methods/hypergeometric/kernel_body.hpp"
+#include "methods/heun/kernel_body.hpp"
 
-namespace quasibound::hypergeometric {
+namespace quasibound::heun {
 namespace {
 
 void time_kernel(benchmark::State& state, const Kernel& kernel) {
   constexpr int count = 352;
-  std::vector<KernelTask> tasks(count);
+  std::vector<Task<double>> tasks(count);
   for (int k = 0; k < count; ++k)
     tasks[k] = {HeunFamily<double>::of(0.9, 0, 0.05 + 0.001 * k, 1, 1)};
-  std::vector<KernelResult> results(count);
-  for ([[maybe_unused]] auto round : state) kernel.solve(tasks.data(), results.data(), count);
+  std::vector<SeriesOutcome> results(count);
+  for ([[maybe_unused]] auto round : state) kernel.sum_series(tasks.data(), results.data(), count);
   Counted::operations = 0;
-  KernelBody<Counted>::solve(tasks.data(), results.data(), count);
+  KernelBody<Counted>::sum_series(tasks.data(), results.data(), count);
   state.counters["modes"] = count;
   state.counters["operations"] = Counted::operations;
 }
@@ -39,4 +39,4 @@ void add_kernels() {
 [[maybe_unused]] const bool kernels_added = (add_kernels(), true);
 
 }  // namespace
-}  // namespace quasibound::hypergeometric
+}  // namespace quasibound::heun

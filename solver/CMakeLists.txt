@@ -12,7 +12,7 @@ add_library(quasibound STATIC ${sources})
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # Debian's CMake package of xsimd asks for a library, xtl, that it does not need.
   find_path(QUASIBOUND_XSIMD_DIR xsimd/xsimd.hpp REQUIRED)
-  set(kernels methods/hypergeometric/kernel)
+  set(kernels methods/heun/kernel)
   target_sources(quasibound PRIVATE ${kernels}_avx2.cpp ${kernels}_avx512.cpp)
   target_include_directories(quasibound SYSTEM PRIVATE ${QUASIBOUND_XSIMD_DIR})
   target_compile_definitions(quasibound PRIVATE QUASIBOUND_X86_KERNELS)

@@ -12,6 +12,8 @@
 //
 // A is the spheroidal eigenvalue at c^2 = -a^2 eta^2, and the paper's sigma is (epsilon + tau)/2.
 
+#include <array>
+
 #include "numerics/lanes/lane_functions.hpp"
 
 namespace quasibound {
@@ -37,6 +39,19 @@ struct HeunEquation {
   Complex<Real> omega() const { return epsilon * 0.5; }
   /// E - l(l + 1), from y = (A - l(l + 1))/c^2.
   Complex<Real> shift(const Complex<Real>& y) const { return radial_shift + c_squared * y; }
+
+  /// The coefficients of V = -p^2 (z^2 - 1) + 2 p chi z - E in t = z - 1, from the lowest power.
+  std::array<Complex<Real>, 3> regular_part(const Complex<Real>& e) const {
+    const Complex<Real> coulomb = p * chi * 2.0;
+    const Complex<Real> p2 = p * p;
+    return {coulomb - e, coulomb - p2 * 2.0, -p2};
+  }
+
+  /// Those of the quartic P, with which the equation is D (D R')' + P R = 0 for D = t (t + 2).
+  std::array<Complex<Real>, 5> quartic(const Complex<Real>& e) const {
+    const auto [v0, v1, v2] = regular_part(e);
+    return {square(two_sigma), (v0 + epsilon * tau) * 2.0, v0 + v1 * 2.0, v1 + v2 * 2.0, v2};
+  }
 };
 
 /// The equation at all frequencies, for one field and hole or for several in SIMD lanes.
@@ -64,6 +79,17 @@ struct HeunFamily {
     return {map(spin), map(charge_squared), map(half_gap), map(mass), map(detuning), l, m};
   }
 
+  /// d(2 sigma)/d(omega), which is the inverse of the surface gravity.
+  Real detuning_rate() const { return (Real(2.0) - charge_squared) / half_gap + 2.0; }
+
+  /// The same hole and multipole with a share of the mass.
+  HeunFamily lightened(const Real& share) const {
+    HeunFamily other = *this;
+    other.mass = mass * share;
+    other.detuning = detuning + detuning_rate() * (other.mass - mass);
+    return other;
+  }
+
   /// The equation at the principal number N = mu^2/eta. The levels, which crowd below omega = mu,
   /// are about evenly spaced in N.
   HeunEquation<Real> at(const Complex<Real>& principal) const {
@@ -72,8 +98,7 @@ struct HeunFamily {
     const Complex<Real> eta2 = eta * eta;
     const Complex<Real> epsilon = lane_sqrt(plus(-eta2, mu2)) * 2.0;
     const Complex<Real> binding = eta2 * inverse(plus(epsilon * 0.5, mass));
-    const Complex<Real> two_sigma =
-        plus(binding * ((charge_squared - 2.0) / half_gap - 2.0), detuning);
+    const Complex<Real> two_sigma = plus(binding * -detuning_rate(), detuning);
     const Complex<Real> c_squared = eta2 * -(spin * spin);
     return {.p = eta * half_gap,
             .chi = principal - eta * 2.0,

@@ -43,6 +43,16 @@ BOOST_AUTO_TEST_CASE(the_spheroidal_eigenvalue_keeps_its_branch) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_spheroidal_eigenvalue_is_exact_for_a_sine) {
+  // For m = 1 and A = -c^2 = k^2, S = sin(k (z + 1)) / sqrt(1 - z^2) solves the equation. It is
+  // regular at both poles, and has l - 1 nodes, if 2k = pi l.
+  const WorkingPrecision precision(200);
+  for (const int l : {1, 2, 5}) {
+    const BigFloat c2 = square(pi<BigFloat>() * l / 2);
+    BOOST_TEST(log2_abs(spheroidal_eigenvalue(l, 1, -c2) / c2 - 1) < -185);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_stepper_carries_a_sine_and_counts_its_nodes) {
   TaylorStepper<double> stepper(Evaluator<Complex<double>>({1, 0, 1}), true, 45);
   SolutionPoint<double> point{0, 0, 1};

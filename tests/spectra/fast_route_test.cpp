@@ -9,43 +9,91 @@
 namespace quasibound {
 BOOST_AUTO_TEST_SUITE(fast_route_test)
 
-/// From the whole range, with the mass at which a level of this l is narrow or nearly so.
-std::vector<Case> random_modes(int count, unsigned seed, double lightest) {
-  std::mt19937 random(seed);
-  const auto between = [&](double low, double high) {
-    return low + (high - low) * static_cast<double>(random() % 10'000) / 1e4;
-  };
-  std::vector<Case> modes;
-  for (int k = 0; k < count; ++k) {
-    const auto l = static_cast<int>(k % 2 == 0 ? between(0, 4) : between(0, 21));
-    const double a = k % 3 == 0 ? 1 - std::pow(10, between(-4, -1)) : between(-0.99, 0.99);
-    const double mu = std::min(2.0, 0.25 * (l + 0.5) * std::pow(lightest, between(0, 1)));
-    modes.push_back(completed(kerr(a, mu, l, static_cast<int>(between(0, 2 * l + 1)) - l,
-                                   k % 4 == 0 ? static_cast<int>(between(0, 31)) : 0)));
-  }
-  return modes;
-}
+/// Seeded modes of a scalar on the three black holes.
+class RandomModes {
+ public:
+  explicit RandomModes(unsigned seed) : random_(seed) {}
 
-BOOST_AUTO_TEST_CASE(every_instruction_set_agrees_with_mpfr) {
-  const std::vector<Case> modes = random_modes(120, 5, 0.01);
-  const std::vector<Result> wide = solve_all(modes, {.digits = 30});
-  for (const hypergeometric::Kernel& kernel : hypergeometric::kernels()) {
-    std::vector<std::optional<Result>> quick(modes.size());
-    fast_results(modes, {}, quick, kernel);
-    int answered = 0;
-    for (std::size_t k = 0; k < modes.size(); ++k) {
-      if (!quick[k]) continue;
-      ++answered;
-      BOOST_TEST(agree(*quick[k], wide[k]), kernel.name << " in case " << k);
+  /// With masses up to (l + 1)/2, where half of the levels lie above the barrier.
+  std::vector<Case> take(int count, int highest_l, int highest_n) {
+    std::vector<Case> modes;
+    for (int k = 0; k < count; ++k) {
+      const int l = whole(0, highest_l);
+      const int n = whole(0, k % 2 == 0 ? 2 : highest_n);
+      const double mu = (l + 1) * (k % 5 == 0 ? std::pow(10, between(-2, -1)) : between(0.1, 0.5));
+      const double extremal = k % 3 == 0 ? 1 - std::pow(10, between(-3, -1)) : between(-0.99, 0.99);
+      Case mode = kerr(extremal, mu, l, k % 4 == 0 ? l : whole(-l, l), n);
+      if (k % 7 == 5) mode = schwarzschild(mu, l, n);
+      if (k % 7 == 6) {
+        mode = {"reissner-nordstrom", {{"charge", extremal}, {"mu", mu}, {"l", l}, {"n", n}}};
+      }
+      modes.push_back(completed(mode));
     }
-    BOOST_TEST(answered > 70);
+    return modes;
+  }
+
+ private:
+  double between(double low, double high) {
+    return low + (high - low) * static_cast<double>(random_() % 10'000) / 1e4;
+  }
+  int whole(int low, int high) { return low + static_cast<int>(between(0, high - low + 1)); }
+
+  std::mt19937 random_;
+};
+
+std::vector<std::optional<Result>> in_double(const std::vector<Case>& modes, int digits,
+                                             const heun::Kernel& kernel = heun::chosen_kernel()) {
+  std::vector<std::optional<Result>> results(modes.size());
+  fast_results(modes, {.digits = digits}, results, kernel);
+  return results;
+}
+
+/// At twelve digits the rounding errors of double fill a good part of the stated ones.
+BOOST_AUTO_TEST_CASE(the_errors_of_every_instruction_set_cover_the_distance_from_mpfr) {
+  const std::vector<Case> modes = RandomModes(5).take(150, 12, 30);
+  const std::vector<Result> wide = solve_all(modes, {.digits = 20});
+  for (const heun::Kernel& kernel : heun::kernels()) {
+    for (const auto& [digits, fewest] : {std::pair(10, 140), std::pair(12, 30)}) {
+      const auto quick = in_double(modes, digits, kernel);
+      int answered = 0;
+      for (std::size_t k = 0; k < modes.size(); ++k) {
+        if (!quick[k]) continue;
+        ++answered;
+        BOOST_TEST(agree(*quick[k], wide[k]), kernel.name << " in case " << k);
+      }
+      BOOST_TEST(answered >= fewest);
+    }
   }
 }
 
-BOOST_AUTO_TEST_CASE(its_labels_are_those_of_counted_nodes) {
-  for (const Case& mode : random_modes(16, 6, 0.3)) {
-    BOOST_TEST(
-        agree(solve(mode, {.digits = 6}), solve(mode, {.method = Method::direct, .digits = 6})));
+/// `direct` shares no equation with this route, and labels a level by counting its nodes and by
+/// following its own condition in the mass.
+BOOST_AUTO_TEST_CASE(labels_and_digits_are_those_of_direct_integration_in_mpfr) {
+  const std::vector<Case> modes = RandomModes(6).take(42, 8, 12);
+  const auto quick = in_double(modes, 10);
+  const std::vector<Result> checks =
+      solve_all(modes, {.method = Method::direct, .digits = 13, .arithmetic = Arithmetic::mpfr});
+  for (std::size_t k = 0; k < modes.size(); ++k) {
+    BOOST_TEST(agree(quick[k].value_or(Result{}), checks[k]), "case " << k);
+  }
+}
+
+/// The value is the root of a continued fraction of 400,000 terms.
+BOOST_AUTO_TEST_CASE(a_high_level_far_above_the_barrier_is_reached) {
+  const Case mode = completed(kerr("0.986", "1.21", 2, 0, 30));
+  BOOST_TEST(is_mode(in_double({mode}, 10)[0].value(), "1.209121261", "-8.510220425e-5"));
+}
+
+/// Here the semiclassical level and the true one go to different modes.
+BOOST_AUTO_TEST_CASE(a_level_that_trades_places_keeps_its_label) {
+  BOOST_TEST(is_mode(solve(kerr("0.9879", "1.643", 2, 2)), "1.034940289", "-0.1499232819"));
+  BOOST_TEST(is_mode(solve(kerr("0.886", "3.88", 3, 3, 1)), "1.818460824", "-1.271433195"));
+}
+
+BOOST_AUTO_TEST_CASE(shooting_reaches_many_digits) {
+  for (const Case& mode : {kerr("0.99", "2.2", 5, 5), kerr("0.5", "1.9", 3, -1, 1)}) {
+    BOOST_TEST(agree(wide_result(completed(mode), {.digits = 40}).value(),
+                     solve(mode, {.method = Method::frobenius, .digits = 40})));
   }
 }
 
@@ -68,7 +116,7 @@ BOOST_AUTO_TEST_CASE(a_width_below_the_range_of_double_keeps_its_sign) {
 }
 
 BOOST_AUTO_TEST_CASE(threads_and_neighbours_change_no_digit) {
-  std::vector<Case> modes = random_modes(40, 7, 0.1);
+  std::vector<Case> modes = RandomModes(7).take(40, 8, 10);
   modes.insert(modes.end(),
                {star(2.26, 2), star(2.26, 3), schwarzschild(0.8, 0), potential("x^2")});
   for (const int digits : {8, 16}) {

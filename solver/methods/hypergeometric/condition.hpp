@@ -2,7 +2,8 @@
 
 // The quantisation condition of the equation in models/heun_problem.hpp, from the expansion of
 // Mano, Suzuki and Takasugi in hypergeometric functions near the horizon and in Coulomb functions
-// far from it. docs/fast-path.md derives what follows.
+// far from it (Prog. Theor. Phys. 95, 1079 (1996), there for a massless field; the recurrence is
+// eq. (123) of Sasaki and Tagoshi, Living Rev. Rel. 6, 6). docs/fast-path.md derives what follows.
 //
 // Both expansions run over the degrees j = nu + k, k any integer, and share a recurrence with
 //

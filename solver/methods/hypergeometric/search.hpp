@@ -22,11 +22,7 @@ struct Roots {
   /// The roots in another type.
   template <class Map>
   auto mapped(const Map& map) const -> Roots<decltype(map(principal.at.re))> {
-    using Other = decltype(map(principal.at.re));
-    const auto root = [&](const SecantRoot<Real>& from) -> SecantRoot<Other> {
-      return {{map(from.at.re), map(from.at.im)}, {map(from.slope.re), map(from.slope.im)}};
-    };
-    return {root(principal), root(angular), root(degree), centre, side, cleared};
+    return {principal.mapped(map), angular.mapped(map), degree.mapped(map), centre, side, cleared};
   }
 };
 
@@ -35,13 +31,6 @@ template <RealNumber Real>
 bool fits_double_double(const Real& width) {
   return abs(to_double(width)) > 1e-120;
 }
-
-/// A frequency with the estimated error of each part.
-template <class Real>
-struct Appraisal {
-  Complex<Real> omega;
-  Complex<Real> error;
-};
 
 template <class Real>
 class Search {
@@ -109,26 +98,20 @@ class Search {
 
   /// One more step, on noisy numbers, which measure what rounding and truncation cost.
   Appraisal<Real> appraise(const Mask& active) {
-    using Doubt = Noisy<Real>;
-    // The errors are taken as independent, which they are not quite: hence so many deviations.
-    constexpr double deviations = 8;
+    using Measured = Noisy<Real>;
     count(active);
     catch_up(active);
-    const auto exact = [](const Number& z) { return Complex<Doubt>(z.re, z.im); };
-    const HeunFamily<Doubt> family =
-        family_.mapped([](const Real& x) { return Doubt::rounded(x, Word(0.0)); });
-    const HeunEquation<Doubt> equation = family.at(exact(roots_.principal.at));
-    const Complex<Doubt> y =
+    const auto exact = [](const Number& z) { return Complex<Measured>(z.re, z.im); };
+    const HeunFamily<Measured> family = family_.mapped(Measured::rounded_once);
+    const HeunEquation<Measured> equation = family.at(exact(roots_.principal.at));
+    const Complex<Measured> y =
         noisy_root(roots_.angular, spheroidal_residual(family.l, family.m, equation.c_squared,
                                                        exact(roots_.angular.at), angular_depth_));
-    const Recurrence<Doubt> recurrence(equation, family.l, equation.shift(y));
-    const Degree<Doubt> nu = degree_at(
+    const Recurrence<Measured> recurrence(equation, family.l, equation.shift(y));
+    const Degree<Measured> nu = degree_at(
         noisy_root(roots_.degree, recurrence.characteristic(degree_at(exact(roots_.degree.at)),
                                                             fraction_depth_, roots_.cleared)));
-    const Complex<Doubt> omega =
-        family.at(noisy_root(roots_.principal, mismatch(equation, y, nu))).omega();
-    return {{omega.re.value, omega.im.value},
-            {deviation(omega.re) * deviations, deviation(omega.im) * deviations}};
+    return appraised(family.at(noisy_root(roots_.principal, mismatch(equation, y, nu))).omega());
   }
 
   /// One more step, with longer series. The error is the size of that step, which shows what the
@@ -136,7 +119,8 @@ class Search {
   Appraisal<Real> confirm(const Mask& active) {
     for (Word* depth : {&depth_.all, &depth_.wide, &fraction_depth_.all, &fraction_depth_.wide,
                         &angular_depth_}) {
-      *depth = rint(*depth * 1.1) + 2.0;
+      constexpr double lengthening = 1.1;
+      *depth = rint(*depth * lengthening) + 2.0;
     }
     count(active);
     const HeunEquation<Real> equation = family_.at(roots_.principal.at);
@@ -196,20 +180,6 @@ class Search {
     return {roots_.centre, lane_sqrt(offset_squared) * roots_.side};
   }
 
-  /// How many terms a series needs, given the square of the ratio of term k to the one before it,
-  /// and the square of the size at which it may end.
-  template <class Ratio>
-  static Word terms_needed(const Ratio& ratio, const Real& negligible) {
-    constexpr double most_terms = 2000;
-    Word count(0.0);
-    Real size(1.0);
-    for (double k = 1; k <= most_terms && any(size > negligible); ++k) {
-      count = select(size > negligible, Word(k), count);
-      size = select(size > negligible, size * ratio(k), size);
-    }
-    return count;
-  }
-
   void choose_depths() {
     const HeunEquation<Real> equation = family_.at(roots_.principal.at);
     const Real p2 = norm(equation.p);
@@ -232,24 +202,18 @@ class Search {
         fraction_depth_.wide = std::max(roots_.cleared, terms_needed(term_ratio, coarse));
       }
     }
-    const Real c4 = norm(equation.c_squared);
-    angular_depth_ =
-        terms_needed([&](double k) { return c4 * (1 / square(8 * k * (2 * k + 1))); }, precision);
+    angular_depth_ = spheroidal_depth(family_.l, equation.c_squared);
   }
 
   /// Converges the spheroidal eigenvalue and nu at one frequency.
   Mask settle(const HeunEquation<Real>& equation, const Mask& lanes) {
-    const Real tolerance = lane_roundoff<Real>() * 128.0;
-    const auto angular = [&](const Number& y, const Mask& /*lanes*/) {
-      return spheroidal_residual(family_.l, family_.m, equation.c_squared, y, angular_depth_);
-    };
-    const Mask on_branch = norm(equation.c_squared) < Real(square(small_spheroidal_argument));
-    const Mask settled = secant_search(roots_.angular, angular, tolerance, lanes && on_branch);
+    const Mask settled = spheroidal_search(roots_.angular, family_.l, family_.m, equation.c_squared,
+                                           angular_depth_, lanes);
     const Recurrence<Real> recurrence(equation, family_.l, equation.shift(roots_.angular.at));
     const auto characteristic = [&](const Number& offset_squared, const Mask& /*lanes*/) {
       return recurrence.characteristic(degree_at(offset_squared), fraction_depth_, roots_.cleared);
     };
-    return secant_search(roots_.degree, characteristic, tolerance, settled);
+    return secant_search(roots_.degree, characteristic, finest_tolerance<Real>(), settled);
   }
 
   /// chi - nu - t, less the nearest whole number.

@@ -12,7 +12,25 @@ template <class Real>
 struct SecantRoot {
   Complex<Real> at;
   Complex<Real> slope;
+
+  /// The root in another type.
+  template <class Map>
+  auto mapped(const Map& map) const -> SecantRoot<decltype(map(at.re))> {
+    return {{map(at.re), map(at.im)}, {map(slope.re), map(slope.im)}};
+  }
 };
+
+/// Whether a step is measured against each part of the root, or against its modulus alone.
+enum class Convergence { each_part, modulus };
+
+/// The relative error that the slope of a finished search is taken to have.
+constexpr double slope_deviation = 1.0 / 32;
+
+/// The smallest tolerance that stays clear of the rounding errors of a short formula.
+template <class Real>
+Real finest_tolerance() {
+  return lane_roundoff<Real>() * 128.0;
+}
 
 /// The relative size of a step, summed over the whole number and its imaginary part alone.
 template <class Real>
@@ -27,7 +45,7 @@ Real relative_step(const Complex<Real>& step, const Complex<Real>& z) {
 /// which it must leave alone in the other lanes. Returns the lanes that settled.
 template <class Real, class Residual>
 MaskOf<Real> secant_search(SecantRoot<Real>& root, Residual&& residual, const Real& tolerance,
-                           MaskOf<Real> active) {
+                           MaskOf<Real> active, Convergence convergence = Convergence::each_part) {
   constexpr int most_steps = 24;          // from one good digit, enough for ten thousand
   constexpr double noise_ceiling = 1e-7;  // below it, a step that does not shrink is noise
   // A difference quotient over less than this would be mostly noise.
@@ -47,7 +65,8 @@ MaskOf<Real> secant_search(SecantRoot<Real>& root, Residual&& residual, const Re
     last_step = value * inverse(root.slope);
     last_value = value;
     root.at = select(active, root.at - last_step, root.at);
-    const Real size = relative_step(last_step, root.at);
+    const Real size = convergence == Convergence::each_part ? relative_step(last_step, root.at)
+                                                            : sqrt(norm(last_step) / norm(root.at));
     // A lane that is not a number fails every comparison, and so leaves.
     active = active && size > tolerance;
     if (count > 0) {
@@ -66,7 +85,6 @@ template <class Real>
 Complex<Noisy<Real>> noisy_root(const SecantRoot<Real>& root,
                                 const Complex<Noisy<Real>>& residual) {
   using Number = Complex<Noisy<Real>>;
-  constexpr double slope_deviation = 1.0 / 32;
   const Complex<Real> reciprocal = inverse(root.slope);
   const Number step = residual * Number(reciprocal.re, reciprocal.im);
   return Number(root.at.re, root.at.im) - step +

@@ -17,9 +17,9 @@ Real lane_pi() {
 template <class Real>
 Complex<Real> lane_sqrt(const Complex<Real>& z) {
   const Real larger = sqrt((sqrt(norm(z)) + abs(z.re)) * 0.5);
-  const Real smaller = z.im / (larger * 2.0);
-  return select(!is_negative(z.re), Complex<Real>(larger, smaller),
-                Complex<Real>(abs(smaller), select(is_negative(z.im), -larger, larger)));
+  const Real lesser = z.im / (larger * 2.0);
+  return select(!is_negative(z.re), Complex<Real>(larger, lesser),
+                Complex<Real>(abs(lesser), select(is_negative(z.im), -larger, larger)));
 }
 
 /// The principal branch.

@@ -92,6 +92,38 @@ Complex<Real> plus(const Complex<Real>& z, const Addend& x) {
   return {z.re + x, z.im};
 }
 
+/// x y + z, in the order that makes four fused operations of it.
+template <class Real>
+Complex<Real> multiply_add(const Complex<Real>& x, const Complex<Real>& y, const Complex<Real>& z) {
+  return {z.re + x.re * y.re - x.im * y.im, z.im + x.re * y.im + x.im * y.re};
+}
+
+template <class Word>
+Word smaller(const Word& x, const Word& y) {
+  return select(x < y, x, y);
+}
+
+/// |Re z| + |Im z| as a word: within a factor of sqrt(2) of |z|, and far cheaper.
+template <class Real>
+WordOf<Real> taxicab_size(const Complex<Real>& z) {
+  return abs(rough(z.re)) + abs(rough(z.im));
+}
+
+/// How many terms a series needs, given the square of the ratio of term k to the one before it,
+/// and the square of the size at which it may end.
+template <class Real, class Ratio>
+WordOf<Real> terms_needed(const Ratio& ratio, const Real& negligible) {
+  using Word = WordOf<Real>;
+  constexpr double most_terms = 2000;
+  Word count(0.0);
+  Real size(1.0);
+  for (double k = 1; k <= most_terms && any(size > negligible); ++k) {
+    count = select(size > negligible, Word(k), count);
+    size = select(size > negligible, size * ratio(k), size);
+  }
+  return count;
+}
+
 /// 1/z with one division.
 template <class Real>
 Complex<Real> inverse(const Complex<Real>& z) {

@@ -29,6 +29,7 @@ struct Noisy {
   static Noisy rounded(const Word& number, const Word& inherited) {
     return {number, number * number + inherited};
   }
+  static Noisy rounded_once(const Word& number) { return rounded(number, Word(0.0)); }
   /// f(x), given its value and its derivative.
   Noisy mapped(const Word& image, const Word& slope) const {
     return rounded(image, slope * slope * variance);
@@ -94,7 +95,7 @@ template <class Real>
 constexpr bool is_noisy<Noisy<Real>> = true;
 
 /// A value that stands in for something unknown of about this size, such as the tail of a series.
-/// A plain type has no place for the doubt and drops it.
+/// A plain type has no place for that size and drops it.
 template <class Real>
 Complex<Real> guessed(double value, [[maybe_unused]] const Complex<WordOf<Real>>& size) {
   Complex<Real> z{Real(value), Real(0.0)};
@@ -109,6 +110,20 @@ Complex<Real> guessed(double value, [[maybe_unused]] const Complex<WordOf<Real>>
 template <class Word>
 Word deviation(const Noisy<Word>& x) {
   return sqrt(x.variance) * lane_roundoff<double>();
+}
+
+/// A frequency with the estimated error of each part.
+template <class Real>
+struct Appraisal {
+  Complex<Real> omega;
+  Complex<Real> error;
+};
+
+template <class Word>
+Appraisal<Word> appraised(const Complex<Noisy<Word>>& omega) {
+  // The errors are taken as independent, which they are not quite: hence so many deviations.
+  constexpr double deviations = 8;
+  return {rough(omega), {deviation(omega.re) * deviations, deviation(omega.im) * deviations}};
 }
 
 }  // namespace quasibound

@@ -1,19 +1,19 @@
 #include "spectra/solve/fast_route.hpp"
 
-#include "methods/hypergeometric/refine.hpp"
+#include "methods/heun/refine.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/solve/rounding.hpp"
 
 namespace quasibound {
 namespace {
 
-using hypergeometric::KernelResult;
-using hypergeometric::KernelTask;
-
 /// Double precision never confirms more.
 constexpr int most_double_digits = 13;
 
-/// None where the expansion does not apply.
+/// Beyond this the general route, whose steps lengthen with the digits, is the quicker.
+constexpr int most_shooting_digits = 60;
+
+/// None where the route does not apply.
 std::optional<KerrNewmanField> field_of(const Case& mode, const Settings& settings) {
   if (settings.method != Method::automatic || settings.arithmetic != Arithmetic::tuned) return {};
   const auto recognise = find_model(mode.model).as_kerr_newman;
@@ -24,7 +24,7 @@ std::optional<KerrNewmanField> field_of(const Case& mode, const Settings& settin
   return field;
 }
 
-KernelTask task_of(const KerrNewmanField& field, const Case& mode) {
+heun::Task<double> task_of(const KerrNewmanField& field, const Case& mode) {
   const auto family = HeunFamily<DoubleDouble>::of(to_double_double(field.spin),
                                                    to_double_double(field.charge_squared),
                                                    to_double_double(field.mass), field.l, field.m);
@@ -32,45 +32,88 @@ KernelTask task_of(const KerrNewmanField& field, const Case& mode) {
           static_cast<double>(whole_number(mode, "n"))};
 }
 
+/// Where the field turns with the hole, so that tau < 0, the series get the width as a difference
+/// that cancels to exp(-2 pi min(epsilon, -tau)) of its terms.
+bool width_cancels(const HeunFamily<double>& family) {
+  constexpr double most_exponent = 1.2;  // which costs over three digits
+  const double epsilon = 2 * family.mass;
+  return std::min(epsilon, epsilon - family.detuning) > most_exponent;
+}
+
+/// The rows that still lack a result.
+struct OpenRows {
+  std::vector<heun::Task<double>> tasks;
+  std::vector<std::size_t> places;
+  std::vector<std::string> findings;
+
+  void add(const heun::Task<double>& task, std::size_t place, std::string finding) {
+    tasks.push_back(task);
+    places.push_back(place);
+    findings.push_back(std::move(finding));
+  }
+};
+
+/// Fills in the results that one search gives, and adds to `left` the rows for which another may.
+template <class Outcome>
+void attempt(void (*search)(const heun::Task<double>*, Outcome*, int), OpenRows& rows, int digits,
+             std::span<std::optional<Result>> results, OpenRows& left) {
+  // The rounding errors are followed as squares, which underflow below this.
+  constexpr double narrowest = 1e-110;
+  std::vector<Outcome> found(rows.tasks.size());
+  search(rows.tasks.data(), found.data(), static_cast<int>(found.size()));
+  for (std::size_t k = 0; k < found.size(); ++k) {
+    const auto& [omega, error] = found[k].appraisal;
+    std::optional<Result>& result = results[rows.places[k]];
+    if (found[k].labelled > 0) {
+      if (abs(omega.im) < narrowest) continue;
+      result = rounded_if_sharp(omega, error, digits);
+    }
+    if (result) {
+      result->note = std::move(rows.findings[k]);
+      result->work = {static_cast<int>(found[k].evaluations), static_cast<long>(found[k].depth),
+                      precision_bits<double>()};
+    } else {
+      left.add(rows.tasks[k], rows.places[k], std::move(rows.findings[k]));
+    }
+  }
+}
+
+template <class Outcome>
+std::optional<Estimate> attempt_wide(void (*search)(const heun::Task<double>*, Outcome*, int),
+                                     const KerrNewmanField& field, const Case& mode, int digits) {
+  const heun::Task<double> task = task_of(field, mode);
+  Outcome found;
+  search(&task, &found, 1);
+  return found.labelled > 0 ? heun::refined(field, found.roots, digits) : std::nullopt;
+}
+
 }  // namespace
 
 void fast_results(std::span<const Case> modes, const Settings& settings,
-                  std::span<std::optional<Result>> results, const hypergeometric::Kernel& kernel) {
+                  std::span<std::optional<Result>> results, const heun::Kernel& kernel) {
   if (settings.digits > most_double_digits) return;
-  std::vector<KernelTask> tasks;
-  std::vector<std::size_t> places;
-  std::vector<std::string> findings;
+  OpenRows for_series;
+  OpenRows for_shooting;
   for (std::size_t k = 0; k < modes.size(); ++k) {
     if (auto field = field_of(modes[k], settings)) {
-      tasks.push_back(task_of(*field, modes[k]));
-      findings.push_back(std::move(field->findings));
-      places.push_back(k);
+      const heun::Task<double> task = task_of(*field, modes[k]);
+      (width_cancels(task.family) ? for_shooting : for_series)
+          .add(task, k, std::move(field->findings));
     }
   }
-  std::vector<KernelResult> found(tasks.size());
-  kernel.solve(tasks.data(), found.data(), static_cast<int>(tasks.size()));
-  for (std::size_t k = 0; k < found.size(); ++k) {
-    const auto& [omega, error] = found[k].appraisal;
-    // The rounding errors are followed as squares, which underflow below this.
-    constexpr double narrowest = 1e-110;
-    if (!found[k].labelled || !(abs(omega.im) > narrowest)) continue;
-    std::optional<Result>& result = results[places[k]];
-    result = rounded_if_sharp(omega, error, settings.digits);
-    if (!result) continue;
-    result->note = std::move(findings[k]);
-    result->work = {static_cast<int>(found[k].evaluations), static_cast<long>(found[k].depth),
-                    precision_bits<double>()};
-  }
+  OpenRows declined;
+  attempt(kernel.sum_series, for_series, settings.digits, results, for_shooting);
+  attempt(kernel.shoot, for_shooting, settings.digits, results, declined);
 }
 
 std::optional<Result> wide_result(const Case& mode, const Settings& settings) {
   const auto field = field_of(mode, settings);
   if (!field) return {};
-  const KernelTask task = task_of(*field, mode);
-  KernelResult found;
-  hypergeometric::portable_kernel().solve(&task, &found, 1);
-  if (!found.labelled) return {};
-  auto estimate = hypergeometric::refined(*field, found.roots, settings.digits);
+  const heun::Kernel kernel = heun::portable_kernel();
+  auto estimate = attempt_wide(kernel.sum_series, *field, mode, settings.digits);
+  if (!estimate && settings.digits <= most_shooting_digits) {
+    estimate = attempt_wide(kernel.shoot, *field, mode, settings.digits);
+  }
   if (!estimate) return {};
   estimate->note = field->findings;
   return rounded(*estimate, settings.digits);

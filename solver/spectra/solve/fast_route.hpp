@@ -7,7 +7,7 @@
 #include <optional>
 #include <span>
 
-#include "methods/hypergeometric/kernel.hpp"
+#include "methods/heun/kernel.hpp"
 #include "quasibound/modes.hpp"
 
 namespace quasibound {
@@ -16,9 +16,9 @@ namespace quasibound {
 /// empty. No result depends on the cases beside it.
 void fast_results(std::span<const Case> modes, const Settings& settings,
                   std::span<std::optional<Result>> results,
-                  const hypergeometric::Kernel& kernel = hypergeometric::chosen_kernel());
+                  const heun::Kernel& kernel = heun::chosen_kernel());
 
-/// The same expansion in a wider type, for a completed case.
+/// The same in a wider type, for a completed case.
 std::optional<Result> wide_result(const Case& mode, const Settings& settings);
 
 }  // namespace quasibound

@@ -1,9 +1,9 @@
-#include "methods/hypergeometric/refine.hpp"
+#include "methods/heun/refine.hpp"
 
-namespace quasibound::hypergeometric {
+namespace quasibound::heun {
 namespace {
 
-template <class Real>
+template <template <class> class Search, class Real, template <class> class Roots>
 Search<Real> search_from(const KerrNewmanField& field, const Roots<BigFloat>& roots) {
   const WorkingPrecision family_precision(std::max(WorkingPrecision::bits(), stand_in_bits));
   const auto exact = HeunFamily<BigFloat>::of(BigFloat(field.spin), BigFloat(field.charge_squared),
@@ -13,42 +13,47 @@ Search<Real> search_from(const KerrNewmanField& field, const Roots<BigFloat>& ro
 }
 
 /// Leaves the roots as they were if the search does not settle.
-template <class Real>
+template <template <class> class Search, class Real, template <class> class Roots>
 void improve(const KerrNewmanField& field, Roots<BigFloat>& roots, int bits, Work& work) {
-  Search<Real> search = search_from<Real>(field, roots);
+  Search<Real> search = search_from<Search, Real>(field, roots);
   if (search.converge(ldexp(Real(1), -bits), true)) {
-    if (std::same_as<Real, DoubleDouble>) search.catch_up(true);  // cheaper now than in MPFR
+    if constexpr (std::same_as<Search<Real>, hypergeometric::Search<DoubleDouble>>) {
+      search.catch_up(true);  // cheaper now than in MPFR
+    }
     roots = search.roots().mapped([](const Real& x) { return convert<BigFloat>(x); });
   }
   work.evaluations += static_cast<int>(search.evaluations());
 }
 
-}  // namespace
-
-std::optional<Estimate> refined(const KerrNewmanField& field, const Roots<double>& start,
-                                int digits) {
+template <template <class> class Search, template <class> class Roots>
+std::optional<Estimate> refined_by(const KerrNewmanField& field, const Roots<double>& start,
+                                   int digits) {
   constexpr int double_double_bits = 90;
   constexpr int guard_bits = 10;
   constexpr int most_raises = 4;
+  constexpr int first_raise = 40;        // bits; each later one is twice as large
+  constexpr int least_stage_bits = 160;  // a stage with fewer gains little on double-double
   const int wanted = bits_for_digits(digits + 2);
   Roots<BigFloat> roots = start.mapped([](double x) { return BigFloat(x); });
   Work work;
-  const bool in_range = fits_double_double(start.principal.at.im);
-  if (in_range) improve<DoubleDouble>(field, roots, std::min(wanted + 4, double_double_bits), work);
+  const bool in_range = hypergeometric::fits_double_double(start.principal.at.im);
+  if (in_range)
+    improve<Search, DoubleDouble>(field, roots, std::min(wanted + 4, double_double_bits), work);
   // A few more guard bits often save a second round, but are not worth another limb.
   constexpr int check_bits = 8;
   const int fewest = wanted + guard_bits + check_bits;
   const int first_bits = std::min(fewest + 6, filled_limbs(fewest)) - check_bits;
-  for (int raises = 0, bits = first_bits; raises <= most_raises; ++raises, bits += 40 << raises) {
+  for (int raises = 0, bits = first_bits; raises <= most_raises;
+       ++raises, bits += first_raise << raises) {
     if (raises > 0 || !in_range || wanted > double_double_bits) {
       // Each stage about triples the digits, so that only the last is dear.
-      for (int stage = bits / 3 > 160 ? 3 : 1; stage >= 1; stage -= 2) {
+      for (int stage = bits / 3 > least_stage_bits ? 3 : 1; stage >= 1; stage -= 2) {
         const WorkingPrecision precision(bits / stage);
-        improve<BigFloat>(field, roots, (bits - guard_bits + 4) / stage, work);
+        improve<Search, BigFloat>(field, roots, (bits - guard_bits + 4) / stage, work);
       }
     }
     const WorkingPrecision precision(std::max(bits + check_bits, stand_in_bits));
-    Search<BigFloat> search = search_from<BigFloat>(field, roots);
+    Search<BigFloat> search = search_from<Search, BigFloat>(field, roots);
     const auto [omega, step] = search.confirm(true);
     work = {work.evaluations + 1, static_cast<long>(search.depth()), WorkingPrecision::bits()};
     const BigFloat last_digit(Decimal(false, "1", -digits));
@@ -62,4 +67,16 @@ std::optional<Estimate> refined(const KerrNewmanField& field, const Roots<double
   return std::nullopt;
 }
 
-}  // namespace quasibound::hypergeometric
+}  // namespace
+
+std::optional<Estimate> refined(const KerrNewmanField& field,
+                                const hypergeometric::Roots<double>& start, int digits) {
+  return refined_by<hypergeometric::Search>(field, start, digits);
+}
+
+std::optional<Estimate> refined(const KerrNewmanField& field, const ShootingRoots<double>& start,
+                                int digits) {
+  return refined_by<ShootingSearch>(field, start, digits);
+}
+
+}  // namespace quasibound::heun

@@ -3,14 +3,12 @@
 
 #include <fmt/core.h>
 
-#include "methods/hypergeometric/kernel_body.hpp"
+#include "methods/heun/kernel_body.hpp"
 #include "quasibound/error.hpp"
 
-namespace quasibound::hypergeometric {
+namespace quasibound::heun {
 
-Kernel portable_kernel() {
-  return {"portable", KernelBody<double>::solve, KernelBody<double>::spin};
-}
+Kernel portable_kernel() { return KernelBody<double>::named("portable"); }
 
 const std::vector<Kernel>& kernels() {
   static const std::vector<Kernel> all = [] {
@@ -39,4 +37,4 @@ const Kernel& chosen_kernel() {
   throw InputError(fmt::format("QUASIBOUND_SIMD must be one of these on this processor:{}", names));
 }
 
-}  // namespace quasibound::hypergeometric
+}  // namespace quasibound::heun

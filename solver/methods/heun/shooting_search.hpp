@@ -1,0 +1,169 @@
+#pragma once
+
+// The search for a root of the condition in methods/heun/matching.hpp, from a semiclassical level.
+
+#include "methods/heun/matching.hpp"
+#include "methods/heun/semiclassical.hpp"
+
+namespace quasibound::heun {
+
+template <class Real>
+struct ShootingRoots {
+  SecantRoot<Real> principal;
+  SecantRoot<Real> angular;  ///< the y of numerics/algorithms/spheroidal_lanes.hpp
+  MatchingPath<WordOf<Real>> path;
+
+  /// The roots in another type.
+  template <class Map>
+  auto mapped(const Map& map) const -> ShootingRoots<decltype(map(principal.at.re))> {
+    return {principal.mapped(map), angular.mapped(map), path};
+  }
+};
+
+/// Where the search starts. A level counts as narrow up to just above the top of the barrier, and
+/// then all starts real, so that no imaginary part is larger than the width will be.
+template <class Word>
+ShootingRoots<Word> start_from(const SemiclassicalLevel<Word>& level) {
+  constexpr double least_barrier = -0.1;
+  constexpr double middle_share = 0.4;  // of the way across the well in sqrt(t)
+  const auto narrow = level.barrier.re > least_barrier;
+  const auto start = [&](const Complex<Word>& z) {
+    return Complex<Word>(z.re, select(narrow, Word(0.0), z.im));
+  };
+  const auto on_path = [&](const Complex<Word>& t) {
+    return select(narrow, Complex<Word>(sqrt(norm(t)), Word(0.0)), t);
+  };
+  const Complex<Word> inner = on_path(level.inner);
+  const Complex<Word> outer = on_path(level.outer);
+  return {{start(level.principal.at), start(level.principal.slope)},
+          {start(level.angular), {Word(1.0), Word(0.0)}},
+          {inner, square(lane_sqrt(inner) * (1 - middle_share) + lane_sqrt(outer) * middle_share),
+           outer, select(narrow, Word(1.0), Word(0.0))}};
+}
+
+template <class Real>
+class ShootingSearch {
+ public:
+  using Number = Complex<Real>;
+  using Word = WordOf<Real>;
+  using Mask = MaskOf<Real>;
+
+  ShootingSearch(const HeunFamily<Real>& family, const ShootingRoots<Real>& roots)
+      : family_(family), start_(roots.principal), roots_(roots) {
+    if constexpr (!std::same_as<LaneOf<Real>, double>) {
+      order_ = 2 * (double_order * precision_bits<Real>() / (2 * precision_bits<double>()) + 1);
+    }
+  }
+
+  const ShootingRoots<Real>& roots() const { return roots_; }
+  Word evaluations() const { return evaluations_; }
+  Word depth() const { return Word(1.0 * order_); }
+
+  /// Finds the first seven digits or so with short series. Returns the lanes that settled.
+  Mask approach(const Mask& active) {
+    constexpr int short_order = 16;
+    constexpr double tolerance = 1e-5;
+    return search(Real(tolerance), short_order, active);
+  }
+
+  Mask converge(const Real& tolerance, const Mask& active) {
+    return search(tolerance, order_, active);
+  }
+
+  /// Steps with the slope that is known, until what is left to do is negligible or is mere noise.
+  /// The error is that of the last mismatch, and what the fall of the steps leaves to be expected.
+  Appraisal<Real> appraise(Mask active) {
+    constexpr int most_steps = 6;
+    constexpr double negligible = 1e-13;
+    const Number reciprocal = inverse(roots_.principal.slope);
+    Number& principal = roots_.principal.at;
+    const Mask narrow = roots_.path.narrow > 0.0;
+    // The relative change of the width that goes with a change of N.
+    const Word sensitivity = select(narrow, narrow_sensitivity(), 1.0 / abs(principal.im));
+    Word noise(HUGE_VAL);  // these three are relative to the width
+    Word remainder(HUGE_VAL);
+    Word last_size(HUGE_VAL);
+    for (int count = 0; count < most_steps && any(active); ++count) {
+      const auto [value, error] = mismatch(principal, order_, active);
+      const Number step = value * reciprocal;
+      principal = select(active, principal - step, principal);
+      const Word size = abs(step.re) * sensitivity + abs(step.im / principal.im);
+      const Word fall = count == 0 ? Word(slope_deviation) : smaller(size / last_size, Word(1.0));
+      const Word rounding = taxicab_size(principal) * lane_roundoff<double>();
+      noise = select(active, (error * taxicab_size(reciprocal) + rounding) * sensitivity, noise);
+      remainder = select(active, size * fall, remainder);
+      last_size = size;
+      active = active && remainder > negligible && size > noise;
+    }
+    const Word error = (noise + remainder) / sensitivity;
+    const Word im_error = (noise + remainder) * abs(principal.im);
+    using Measured = Noisy<Real>;
+    const Complex<Measured> uncertain =
+        Complex<Measured>(principal.re, principal.im) + guessed<Measured>(0, {error, im_error});
+    return appraised(family_.mapped(Measured::rounded_once).at(uncertain).omega());
+  }
+
+  /// One more step, with longer series. The error is the size of that step.
+  Appraisal<Real> confirm(const Mask& active) {
+    order_ += 2 * (order_ / 20 + 1);
+    const Number before = family_.at(roots_.principal.at).omega();
+    roots_.principal.at =
+        roots_.principal.at -
+        mismatch(roots_.principal.at, order_, active).value * inverse(roots_.principal.slope);
+    const Number omega = family_.at(roots_.principal.at).omega();
+    return {omega, {abs(omega.re - before.re), abs(omega.im - before.im)}};
+  }
+
+  /// Whether the root is the level that the search started from, and none of its neighbours.
+  Mask stayed_on_level() const {
+    constexpr double most_drift = 0.2;  // in spacings: twice the error of the semiclassical level
+    return drift_of(roots_.principal.at) < most_drift;
+  }
+
+ private:
+  Word drift_of(const Number& principal) const {
+    return sqrt(norm(rough((principal - start_.at) * start_.slope)));
+  }
+
+  /// A narrow width errs in proportion to itself. This is its relative change for a unit of N. It
+  /// goes as a power of the binding energy, and as sigma, which vanishes at the superradiant
+  /// threshold.
+  Word narrow_sensitivity() const {
+    constexpr double away_from_threshold = 10;
+    const HeunEquation<Real> equation = family_.at(roots_.principal.at);
+    const Number sigma_slope = square(equation.p * inverse(equation.epsilon)) * equation.epsilon *
+                               inverse(roots_.principal.at) *
+                               (family_.detuning_rate() * 2.0 / square(family_.half_gap));
+    return taxicab_size(sigma_slope * inverse(equation.two_sigma)) + away_from_threshold;
+  }
+
+  Mask search(const Real& tolerance, int order, const Mask& active) {
+    const auto residual = [&](const Number& principal, const Mask& lanes) {
+      return mismatch(principal, order, lanes).value;
+    };
+    return secant_search(roots_.principal, residual, tolerance, active);
+  }
+
+  /// Not a number where the spheroidal eigenvalue is not found, or where the search has left for
+  /// another level, which ends it.
+  Mismatch<Real> mismatch(const Number& principal, int order, const Mask& lanes) {
+    constexpr double half_spacing = 0.5;
+    evaluations_ = select(lanes, evaluations_ + 1.0, evaluations_);
+    const HeunEquation<Real> equation = family_.at(principal);
+    const Mask sound = spheroidal_search(roots_.angular, family_.l, family_.m, equation.c_squared,
+                                         spheroidal_depth(family_.l, equation.c_squared),
+                                         lanes && drift_of(principal) < half_spacing);
+    const Number e = plus(equation.shift(roots_.angular.at), family_.l * (family_.l + 1.0));
+    Mismatch<Real> result = Matching<Real>(equation, e, roots_.path, order).mismatch(sound);
+    result.value.re = select(sound && result.error < 1.0, result.value.re, Real(Word(NAN)));
+    return result;
+  }
+
+  HeunFamily<Real> family_;
+  SecantRoot<Real> start_;
+  ShootingRoots<Real> roots_;
+  int order_ = double_order;
+  Word evaluations_ = Word(0.0);
+};
+
+}  // namespace quasibound::heun
