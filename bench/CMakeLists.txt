@@ -1,7 +1,10 @@
 find_package(benchmark REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-add_executable(quasibound_bench kernel_bench.cpp methods_bench.cpp scan_bench.cpp textbook.cpp)
+add_compile_definitions(QUASIBOUND_WORKLOADS_PATH="${CMAKE_CURRENT_SOURCE_DIR}/workloads.csv")
+
+add_executable(quasibound_bench kernel_bench.cpp methods_bench.cpp random_kerr_bench.cpp
+  scan_bench.cpp textbook.cpp workload_bench.cpp)
 quasibound_configure(quasibound_bench)
 target_compile_definitions(quasibound_bench PRIVATE
   QUASIBOUND_PROGRAM_PATH="$<TARGET_FILE:quasibound_program>")
@@ -26,7 +29,8 @@ if(QUASIBOUND_TESTS)
   # That the benchmarks run and become a page. Nothing is timed here.
   set(json ${CMAKE_CURRENT_BINARY_DIR}/few.json)
   add_test(NAME bench/run COMMAND quasibound_bench --benchmark_min_time=0.001
-    "--benchmark_filter=textbook_double|cold|kernel|method/" --benchmark_out=${json})
+    "--benchmark_filter=textbook_double|cold|kernel|method/|workload/l = 0"
+    --benchmark_out=${json})
   add_test(NAME bench/report COMMAND quasibound_bench_report ${json} ${CMAKE_CURRENT_BINARY_DIR}/few)
   set_tests_properties(bench/run PROPERTIES FIXTURES_SETUP bench_json)
   set_tests_properties(bench/report PROPERTIES FIXTURES_REQUIRED bench_json)

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "bench/workloads.hpp"
 #include "report/document/document.hpp"
 #include "report/document/markdown.hpp"
 #include "report/document/numbers.hpp"
@@ -17,30 +18,34 @@
 namespace quasibound::report {
 namespace {
 
-/// The quickest repetition of each benchmark. One that was not run gives NaN.
+const Words kernel_names{"avx512", "avx2", "portable"};
+
+/// The quickest repetition of each benchmark. One that was not run gives NaN. The time is that of
+/// the processor, unless the benchmark asks for the clock's or measures its own.
 class Timings {
  public:
   explicit Timings(const nlohmann::json& all) {
-    for (const nlohmann::json& run : all.at("benchmarks")) {
+    for (nlohmann::json run : all.at("benchmarks")) {
       std::string name = run.at("run_name");
       if (run.contains("error_occurred"))
         throw std::runtime_error(name + ": " + run.value("error_message", ""));
       if (run.at("run_type") != "iteration") continue;
+      run["time"] = run.at(name.ends_with("_time") ? "real_time" : "cpu_time");
       name.erase(std::min(
           {name.find("/real_time"), name.find("/iterations"), name.find("/repeats"), name.size()}));
-      if (!runs_.contains(name) || run.at("real_time") < runs_[name].at("real_time"))
-        runs_[name] = run;
+      if (!runs_.contains(name) || run.at("time") < runs_[name].at("time")) runs_[name] = run;
     }
   }
 
   double counter(const std::string& name, const char* key) const {
     return runs_.contains(name) ? runs_.at(name).value(key, 1.0) : NAN;
   }
-  double seconds(const std::string& name) const { return counter(name, "real_time") * 1e-9; }
+  double seconds(const std::string& name) const { return counter(name, "time") * 1e-9; }
   double per_mode(const std::string& name) const { return seconds(name) / counter(name, "modes"); }
   double speedup(const std::string& fast, const std::string& slow) const {
     return per_mode(slow) / per_mode(fast);
   }
+  double in_textbook_roots(double time) const { return time / seconds("textbook_double"); }
 
   /// Seconds for a mode against the number that follows the prefix.
   std::vector<Point> series(const std::string& prefix) const {
@@ -57,36 +62,67 @@ class Timings {
   std::map<std::string, nlohmann::json> runs_;
 };
 
-Table targets(const Timings& t) {
-  Table table{{"Work", "Measured", "Target", "Met"}};
-  const auto add = [&](const std::string& work, double value, double target, bool at_least = true) {
-    const char* verdict = (value >= target) == at_least ? "yes" : "**no**";
-    table.rows.push_back({work, significant(value, 3),
-                          fmt::format("{} {}", at_least ? "at least" : "at most", target),
-                          std::isnan(value) ? "not run" : verdict});
+std::string figure(double value) { return std::isnan(value) ? "not run" : significant(value, 3); }
+
+Words with_kernels(Words header) {
+  header.insert(header.end(), kernel_names.begin(), kernel_names.end());
+  return header;
+}
+
+Table workload_table(const Timings& t) {
+  Table table{with_kernels({"Scan", "Rows", "Budget"})};
+  for (const Workload& workload : workloads()) {
+    const std::string prefix = "workload/" + workload.name + '/';
+    const double rows = t.counter(prefix + "portable", "modes");
+    Words row{workload.name, std::isnan(rows) ? "" : fmt::format("{}", rows), workload.budget};
+    for (const std::string& kernel : kernel_names) {
+      row.push_back(figure(t.in_textbook_roots(t.per_mode(prefix + kernel))));
+    }
+    table.rows.push_back(row);
+  }
+  return table;
+}
+
+Table random_kerr_table(const Timings& t) {
+  Table table{{"Instructions", "Median", "99th percentile", "Worst", "Rows that are not ok"}};
+  for (const std::string& kernel : kernel_names) {
+    const auto counter = [&](const char* key) { return t.counter("random_kerr/" + kernel, key); };
+    if (std::isnan(counter("median"))) continue;
+    table.rows.push_back({kernel, figure(t.in_textbook_roots(counter("median"))),
+                          figure(t.in_textbook_roots(counter("percentile_99"))),
+                          figure(t.in_textbook_roots(counter("worst"))),
+                          fmt::format("{}", counter("unanswered"))});
+  }
+  return table;
+}
+
+Table ratio_table(const Timings& t) {
+  Table table{{"Work", "Measured"}};
+  const auto add = [&](const std::string& work, double value) {
+    table.rows.push_back({work, figure(value)});
   };
-  add("Kerr scan of 35,100 rows, whole process: times the textbook fraction",
-      t.speedup("kerr_scan/1/1", "textbook_double"), 30);
-  add("One Kerr mode from cold: times the textbook fraction", t.speedup("cold", "textbook_double"),
-      5);
-  add("`wkb` scan: times its 50-digit MPFR path", t.speedup("wkb_scan/tuned", "wkb_scan/mpfr"), 30);
+  add("A textbook root, ms", t.seconds("textbook_double") * 1e3);
+  add("`reproduce`, whole: processor time in textbook roots",
+      t.in_textbook_roots(t.seconds("reproduce_whole")));
+  add("One Kerr mode from cold: times the textbook fraction", t.speedup("cold", "textbook_double"));
+  add("`wkb` scan: times its 50-digit MPFR path", t.speedup("wkb_scan/tuned", "wkb_scan/mpfr"));
   add("50 digits at mu = 0.02: times the plain MPFR fraction",
-      t.speedup("fifty/2", "textbook_converged/2"), 30);
+      t.speedup("fifty/2", "textbook_converged/2"));
   add("50 digits at mu = 0.3: times the plain MPFR fraction",
-      t.speedup("fifty/30", "textbook_converged/30"), 30);
-  add("Two threads: times one", t.speedup("kerr_scan/10/2", "kerr_scan/10/1"), 1.8);
+      t.speedup("fifty/30", "textbook_converged/30"));
+  add("Two threads: times one", t.speedup("kerr_scan/10/2", "kerr_scan/10/1"));
   add("Ten times the rows: times the time",
-      t.seconds("kerr_scan/10/1") / t.seconds("kerr_scan/1/1"), 11, false);
-  add("Memory for 35,100 rows, MB", t.counter("kerr_scan/1/1", "megabytes"), 100, false);
-  add("Memory for 1,400,100 rows, MB", t.counter("kerr_scan/40/1", "megabytes"), 100, false);
+      t.seconds("kerr_scan/10/1") / t.seconds("kerr_scan/1/1"));
+  add("Memory for 35,100 rows, MB", t.counter("kerr_scan/1/1", "megabytes"));
+  add("Memory for 1,400,100 rows, MB", t.counter("kerr_scan/40/1", "megabytes"));
   add("The paper's three tables, in 50-digit textbook roots",
-      t.seconds("paper_tables") / t.seconds("textbook_mpfr"), 40, false);
-  add("Memory for those tables, MB", t.counter("reproduce_tables", "megabytes"), 200, false);
+      t.seconds("paper_tables") / t.seconds("textbook_mpfr"));
+  add("Memory for those tables, MB", t.counter("reproduce_tables", "megabytes"));
   for (const char* model : {"reissner-nordstrom", "de-sitter", "wormhole"}) {
     for (const char* method : {"auto", "wkb", "direct"}) {
       const std::string name = fmt::format("{}/{}", model, method);
       add(fmt::format("`{}` typed as a formula, by `{}`: times the built-in's cost", model, method),
-          t.speedup("built_in/" + name, "typed/" + name), 5, false);
+          t.speedup("built_in/" + name, "typed/" + name));
     }
   }
   return table;
@@ -94,7 +130,7 @@ Table targets(const Timings& t) {
 
 Table kernel_table(const Timings& t) {
   Table table{{"Instructions", "Modes a second", "GFLOP/s", "Peak GFLOP/s", "Share of the peak"}};
-  for (const std::string name : {"avx512", "avx2", "portable"}) {
+  for (const std::string& name : kernel_names) {
     const auto rate = [&](const std::string& kind) {
       return t.counter(kind + name, "operations") / t.seconds(kind + name) * 1e-9;
     };
@@ -144,10 +180,17 @@ Document benchmark_page(const nlohmann::json& all) {
   return {
       "quasibound: benchmarks",
       {Prose{fmt::format(
-           "One run on {} cores at {} MHz. Each time is the least of its repetitions. The textbook "
-           "fraction has 4000 terms in `std::complex<double>`, and takes secant steps.",
+           "One run on {} cores at {} MHz. Each time is the least of its repetitions. A textbook "
+           "root is the time of one Kerr mode by the continued fraction, with 4000 terms in "
+           "`std::complex<double>` and secant steps.",
            context.value("num_cpus", 0), context.value("mhz_per_cpu", 0))},
-       Heading{"Targets"}, targets(t), Heading{"Methods"},
+       Heading{"Scans"},
+       Prose{"The scans of `bench/workloads.csv`, at ten digits on one thread: the processor time "
+             "of the whole process, in textbook roots a row."},
+       workload_table(t), Heading{"Random Kerr modes"},
+       Prose{"2000 modes with a up to 0.999, l up to 8, any m, n up to 30 and mu up to (l + 1)/2, "
+             "each solved by itself, in textbook roots."},
+       random_kerr_table(t), Heading{"Other ratios"}, ratio_table(t), Heading{"Methods"},
        Prose{
            "Schwarzschild with mu = 0.3 and l = 1, one mode at a time, with ten digits asked for."},
        methods,
