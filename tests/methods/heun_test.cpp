@@ -1,4 +1,5 @@
 #include "methods/heun/kernel.hpp"
+#include "methods/heun/mass_continuation.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound::heun {
@@ -41,17 +42,77 @@ BOOST_AUTO_TEST_CASE(a_short_taylor_step_knows_its_error) {
 BOOST_AUTO_TEST_CASE(the_semiclassical_level_of_a_light_field_is_that_of_hydrogen) {
   for (const int l : {1, 8, 40}) {
     for (const int n : {0, 3, 100}) {
-      SemiclassicalLevel<double> level;
-      BOOST_TEST(MassContinuation<double>(kerr_family(0.9, 0.01, l, 1), n).follow(level));
-      BOOST_TEST(abs(level.principal.at - (l + n + 1.0)) < 0.1, "l = " << l << ", n = " << n);
+      MassContinuation<double> continuation(kerr_family(0.9, 0.01, l, 1), n);
+      BOOST_TEST(continuation.follow_rule());
+      BOOST_TEST(abs(continuation.level().principal.at - (l + n + 1.0)) < 0.1,
+                 "l = " << l << ", n = " << n);
     }
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_semiclassical_level_is_not_followed_where_it_may_mislead) {
-  SemiclassicalLevel<double> level;
-  BOOST_TEST(!MassContinuation<double>(kerr_family(0.9879, 1.643, 2, 2), 0).follow(level));
-  BOOST_TEST(!MassContinuation<double>(kerr_family(0.5, 0.3, 1, 1), 400).follow(level));
+BOOST_AUTO_TEST_CASE(the_rule_is_not_followed_where_it_may_mislead) {
+  for (const auto& [family, n] : {std::pair(kerr_family(0.9879, 1.643, 2, 2), 0),
+                                  {kerr_family(0.998, 3.215, 6, 6), 15},
+                                  {kerr_family(0.9975, 1.987, 3, 3), 0}}) {
+    BOOST_TEST(!MassContinuation<double>(family, n).follow_rule());
+    BOOST_TEST(MassContinuation<double>(family, n).follow_exactly());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_overtone_beyond_the_quadrature_gets_no_label) {
+  const Task<double> task{kerr_family(0.5, 0.3, 1, 1), 400};
+  for (const auto search : {portable_kernel().shoot, portable_kernel().shoot_stepwise}) {
+    ShootingOutcome shot;
+    search(&task, &shot, 1);
+    BOOST_TEST(shot.labelled == 0);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(both_continuations_reach_the_same_broad_level) {
+  for (const int n : {0, 1, 9}) {
+    const Task<double> task{kerr_family(0.7, 1.6, 3, -2), 1.0 * n};
+    ShootingOutcome by_rule;
+    ShootingOutcome stepwise;
+    portable_kernel().shoot(&task, &by_rule, 1);
+    portable_kernel().shoot_stepwise(&task, &stepwise, 1);
+    BOOST_TEST((by_rule.labelled == 1 && stepwise.labelled == 1 &&
+                abs(by_rule.appraisal.omega - stepwise.appraisal.omega) < 1e-12));
+  }
+}
+
+/// Here t_2 sits on the inner horizon, and the path through it loses five digits.
+BOOST_AUTO_TEST_CASE(a_wider_path_regains_the_digits_and_keeps_the_root) {
+  const HeunFamily<double> family = kerr_family(0.9983, 3.897, 7, 7);
+  MassContinuation<double> continuation(family, 16);
+  BOOST_TEST_REQUIRE(continuation.follow_exactly());
+  ShootingSearch<double> search(family, start_from(continuation.level(), false));
+  const Appraisal<double> first = search.appraise(0, search.approach(true));
+  search.widen_path(true);
+  const Appraisal<double> second = search.appraise(0, true);
+  BOOST_TEST(second.error.im < first.error.im / 100);
+  BOOST_TEST(abs(second.omega - first.omega) < abs(first.error));
+}
+
+BOOST_AUTO_TEST_CASE(a_search_that_starts_between_two_levels_claims_neither) {
+  const HeunFamily<double> family = kerr_family(0.9, 0.3, 1, 1);
+  MassContinuation<double> continuation(family, 2);
+  BOOST_TEST_REQUIRE(continuation.follow_rule());
+  for (const double offset : {0.3, 0.5, 0.7}) {
+    ShootingRoots<double> start = start_from(continuation.level(), true);
+    start.principal.at += offset;
+    ShootingSearch<double> search(family, start);
+    BOOST_TEST(!(search.approach(true) && search.stayed_on_level()));
+  }
+}
+
+/// A slope that is too steep makes each step look like the last.
+BOOST_AUTO_TEST_CASE(steps_that_do_not_fall_give_no_digit) {
+  const HeunFamily<double> family = kerr_family(0.5, 0.9, 1, 0);
+  MassContinuation<double> continuation(family, 0);
+  BOOST_TEST_REQUIRE(continuation.follow_rule());
+  ShootingRoots<double> start = start_from(continuation.level(), false);
+  start.principal.slope *= 5;
+  BOOST_TEST(!(ShootingSearch<double>(family, start).appraise(0, true).error.im < 1));
 }
 
 /// The two conditions have nothing in common but the equation.

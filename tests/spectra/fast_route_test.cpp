@@ -1,6 +1,8 @@
 #include "spectra/solve/fast_route.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <random>
 
 #include "spectra/request/request.hpp"
@@ -32,6 +34,19 @@ class RandomModes {
     return modes;
   }
 
+  /// Heavy fields that turn with a rapidly spinning hole, where levels trade places with other
+  /// modes.
+  std::vector<Case> take_corotating(int count) {
+    std::vector<Case> modes;
+    for (int k = 0; k < count; ++k) {
+      const int l = whole(2, 8);
+      const double a = 1 - std::pow(10, between(-3, -1.7));
+      const double mu = (l + 1) * between(0.47, 0.5);
+      modes.push_back(completed(kerr(a, mu, l, k % 3 == 0 ? l - 1 : l, whole(0, 1 + k % 2 * 9))));
+    }
+    return modes;
+  }
+
  private:
   double between(double low, double high) {
     return low + (high - low) * static_cast<double>(random_() % 10'000) / 1e4;
@@ -50,10 +65,11 @@ std::vector<std::optional<Result>> in_double(const std::vector<Case>& modes, int
 
 /// At twelve digits the rounding errors of double fill a good part of the stated ones.
 BOOST_AUTO_TEST_CASE(the_errors_of_every_instruction_set_cover_the_distance_from_mpfr) {
-  const std::vector<Case> modes = RandomModes(5).take(150, 12, 30);
+  std::vector<Case> modes = RandomModes(5).take(150, 12, 30);
+  std::ranges::copy(RandomModes(5).take_corotating(20), std::back_inserter(modes));
   const std::vector<Result> wide = solve_all(modes, {.digits = 20});
   for (const heun::Kernel& kernel : heun::kernels()) {
-    for (const auto& [digits, fewest] : {std::pair(10, 140), std::pair(12, 30)}) {
+    for (const auto& [digits, fewest] : {std::pair(10, 160), std::pair(12, 30)}) {
       const auto quick = in_double(modes, digits, kernel);
       int answered = 0;
       for (std::size_t k = 0; k < modes.size(); ++k) {
@@ -66,15 +82,18 @@ BOOST_AUTO_TEST_CASE(the_errors_of_every_instruction_set_cover_the_distance_from
   }
 }
 
-/// `direct` shares no equation with this route, and labels a level by counting its nodes and by
+/// `direct` takes the radial equation as it stands, and labels a level by counting its nodes and by
 /// following its own condition in the mass.
 BOOST_AUTO_TEST_CASE(labels_and_digits_are_those_of_direct_integration_in_mpfr) {
-  const std::vector<Case> modes = RandomModes(6).take(42, 8, 12);
-  const auto quick = in_double(modes, 10);
+  std::vector<Case> modes = RandomModes(6).take(42, 8, 12);
+  std::ranges::copy(RandomModes(6).take_corotating(16), std::back_inserter(modes));
   const std::vector<Result> checks =
       solve_all(modes, {.method = Method::direct, .digits = 13, .arithmetic = Arithmetic::mpfr});
-  for (std::size_t k = 0; k < modes.size(); ++k) {
-    BOOST_TEST(agree(quick[k].value_or(Result{}), checks[k]), "case " << k);
+  for (const heun::Kernel& kernel : heun::kernels()) {
+    const auto quick = in_double(modes, 10, kernel);
+    for (std::size_t k = 0; k < modes.size(); ++k) {
+      BOOST_TEST(agree(quick[k].value_or(Result{}), checks[k]), kernel.name << " in case " << k);
+    }
   }
 }
 
@@ -117,6 +136,7 @@ BOOST_AUTO_TEST_CASE(a_width_below_the_range_of_double_keeps_its_sign) {
 
 BOOST_AUTO_TEST_CASE(threads_and_neighbours_change_no_digit) {
   std::vector<Case> modes = RandomModes(7).take(40, 8, 10);
+  std::ranges::copy(RandomModes(7).take_corotating(12), std::back_inserter(modes));
   modes.insert(modes.end(),
                {star(2.26, 2), star(2.26, 3), schwarzschild(0.8, 0), potential("x^2")});
   for (const int digits : {8, 16}) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// The two searches in double precision for several modes at once, one to a SIMD lane. The kernel is
+// The searches in double precision for several modes at once, one to a SIMD lane. The kernel is
 // compiled once for each instruction set, and the best that the processor has is chosen at run
 // time.
 
@@ -16,6 +16,8 @@ template <class Word>
 struct Task {
   HeunFamily<Word> family;
   Word overtone{};
+  /// The relative error at which shooting may stop. At 0 it goes on to the noise.
+  Word tolerance{};
 };
 
 template <template <class> class Roots, class Word>
@@ -35,7 +37,10 @@ struct Kernel {
   std::string_view name;
   /// By the hypergeometric series, which is the quicker and takes weakly bound levels only.
   void (*sum_series)(const Task<double>* tasks, SeriesOutcome* outcomes, int count);
+  /// By shooting, with a label from the semiclassical rule.
   void (*shoot)(const Task<double>* tasks, ShootingOutcome* outcomes, int count);
+  /// For the levels that this rule leaves unlabelled: it shoots at each step of the mass.
+  void (*shoot_stepwise)(const Task<double>* tasks, ShootingOutcome* outcomes, int count);
   /// Runs a chain of multiply-adds in every register, and returns how many it did in all lanes.
   double (*spin)(int rounds);
 };

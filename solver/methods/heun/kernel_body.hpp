@@ -6,20 +6,27 @@
 #include <cstring>
 
 #include "methods/heun/kernel.hpp"
+#include "methods/heun/mass_continuation.hpp"
 
 namespace quasibound::heun {
 
 template <class Word>
 class KernelBody {
  public:
-  static Kernel named(std::string_view name) { return {name, sum_series, shoot, spin}; }
+  static Kernel named(std::string_view name) {
+    return {name, sum_series, shoot, shoot_stepwise, spin};
+  }
 
   static void sum_series(const Task<double>* tasks, SeriesOutcome* outcomes, int count) {
     in_lanes(series_outcome, tasks, outcomes, count);
   }
 
   static void shoot(const Task<double>* tasks, ShootingOutcome* outcomes, int count) {
-    in_lanes(shooting_outcome, tasks, outcomes, count);
+    in_lanes(rule_outcome, tasks, outcomes, count);
+  }
+
+  static void shoot_stepwise(const Task<double>* tasks, ShootingOutcome* outcomes, int count) {
+    in_lanes(stepwise_outcome, tasks, outcomes, count);
   }
 
   static double spin(int rounds) {
@@ -82,21 +89,40 @@ class KernelBody {
     if (const auto hidden = sound && search.on_hidden_side(); any(hidden)) {
       search.change_side(hidden);
       const auto mended = search.converge(Word(tolerance), hidden);
-      const Appraisal<Word> again = search.appraise(mended);
-      appraisal = {select(hidden, again.omega, appraisal.omega),
-                   select(hidden, again.error, appraisal.error)};
+      appraisal = select(hidden, search.appraise(mended), appraisal);
       sound = (sound && !hidden) || (mended && !search.on_hidden_side());
     }
     return {search.roots(), appraisal, search.evaluations(), search.depth(),
             select(sound && search.weakly_coupled(task.overtone), Word(1.0), Word(0.0))};
   }
 
-  static Outcome<ShootingRoots, Word> shooting_outcome(const Task<Word>& task) {
-    SemiclassicalLevel<Word> level;
-    const auto followed = MassContinuation<Word>(task.family, task.overtone).follow(level);
-    ShootingSearch<Word> search(task.family, start_from(level));
-    const auto sound = search.approach(followed);
-    const Appraisal<Word> appraisal = search.appraise(sound);
+  static Outcome<ShootingRoots, Word> rule_outcome(const Task<Word>& task) {
+    MassContinuation<Word> continuation(task.family, task.overtone);
+    const MaskOf<Word> arrived = continuation.follow_rule();
+    const SemiclassicalLevel<Word>& level = continuation.level();
+    return shooting_outcome(task, start_from(level, level.is_narrow()), arrived);
+  }
+
+  static Outcome<ShootingRoots, Word> stepwise_outcome(const Task<Word>& task) {
+    MassContinuation<Word> continuation(task.family, task.overtone);
+    const MaskOf<Word> arrived = continuation.follow_exactly();
+    return shooting_outcome(task, start_from(continuation.level(), MaskOf<Word>(false)), arrived);
+  }
+
+  static Outcome<ShootingRoots, Word> shooting_outcome(const Task<Word>& task,
+                                                       const ShootingRoots<Word>& start,
+                                                       const MaskOf<Word>& lanes) {
+    constexpr double usual_error = 1e-11;  // of the width; a better path is sought above it
+    ShootingSearch<Word> search(task.family, start);
+    const auto sound = search.approach(lanes);
+    Appraisal<Word> appraisal = search.appraise(task.tolerance, sound);
+    const auto blurred =
+        sound && start.path.narrow == 0.0 &&
+        !(appraisal.error.im < abs(appraisal.omega.im) * (task.tolerance + usual_error));
+    if (any(blurred)) {
+      search.widen_path(blurred);
+      appraisal = select(blurred, search.appraise(task.tolerance, blurred), appraisal);
+    }
     return {search.roots(), appraisal, search.evaluations(), search.depth(),
             select(sound && search.stayed_on_level(), Word(1.0), Word(0.0))};
   }

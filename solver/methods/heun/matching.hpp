@@ -211,8 +211,9 @@ class Matching {
       const Word rest = length(goal - here) * 0.5;
       const Word half = half_step(here, direction, rest);
       const Mask arrives = rest <= half;
-      const Wave moved =
-          stepped(wave, select(arrives, goal, here + direction * (half * 2.0)), stepper);
+      // The last two steps share what is left, as a sliver of a step would spoil the error.
+      const Point next = here + direction * smaller(half * 2.0, rest);
+      const Wave moved = stepped(wave, select(arrives, goal, next), stepper);
       wave = {select(active, moved.place, here), select(active, moved.value, wave.value),
               select(active, moved.slope, wave.slope), select(active, moved.flux, wave.flux),
               select(active, moved.error, wave.error)};

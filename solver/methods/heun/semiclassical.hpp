@@ -1,21 +1,20 @@
 #pragma once
 
-// Labels a level of the equation in models/heun_problem.hpp, however broad it is. Level n is the
-// one that overtone n of a light field turns into as the mass grows. What is followed here is the
-// root of Bohr and Sommerfeld's rule with Langer's E + 1/4 in the quartic P,
+// A level of the equation in models/heun_problem.hpp, however broad it is, by Bohr and Sommerfeld's
+// rule with Langer's E + 1/4 in the quartic P,
 //
 //   (1/pi) int_(t_2)^(t_3) sqrt(P)/D dt = n + 1/2,
 //
 // where t_0 ... t_3 are the roots of P. Above the barrier t_2 and t_3 are complex, and so is the
-// level. A step in the mass costs a fiftieth of one with the exact condition.
+// level.
 //
 // At the top of the barrier t_1 and t_2 would meet. So E is given an imaginary part -gamma, which
 // leads them past each other on the side of the decaying level, and the integral is carried back
 // to gamma = 0 to first order. With the action B of the barrier, the rule then stands for
 // Gamma(1/2 + i B) by Stirling's formula. That errs by less than a tenth of the spacing of the
 // levels, except near the poles of the gamma function. These are modes of the barrier itself, with
-// which a level may trade places. So it may where t_2 meets t_0, as it does for a heavy field
-// that turns with a rapidly spinning hole. In both cases the level is left unlabelled.
+// which a level may trade places. So it may where t_2 meets t_0 or the inner horizon, as it
+// does for a heavy field that turns with a rapidly spinning hole.
 
 #include "models/heun_problem.hpp"
 #include "numerics/algorithms/spheroidal_lanes.hpp"
@@ -29,82 +28,114 @@ struct SemiclassicalLevel {
   Complex<Word> angular;       ///< the y of numerics/algorithms/spheroidal_lanes.hpp
   Complex<Word> inner;         ///< t_2
   Complex<Word> outer;         ///< t_3
+  Complex<Word> displacement;  ///< of t_2 by gamma
   Complex<Word> innermost;     ///< t_0
   Complex<Word> split;         ///< (t_1 - t_0)/2, whose continuity tells those two apart
   Complex<Word> barrier;       ///< B = (1/pi) int_(t_1)^(t_2) sqrt(-P)/D dt
 
+  /// Up to just above the top of the barrier.
+  MaskOf<Word> is_narrow() const {
+    constexpr double least_barrier = -0.1;
+    return barrier.re > least_barrier;
+  }
+
   void assign(const MaskOf<Word>& lanes, const SemiclassicalLevel& other) {
     using Level = SemiclassicalLevel;
-    principal = {select(lanes, other.principal.at, principal.at),
-                 select(lanes, other.principal.slope, principal.slope)};
-    for (const auto part : {&Level::angular, &Level::inner, &Level::outer, &Level::innermost,
-                            &Level::split, &Level::barrier}) {
+    principal = select(lanes, other.principal, principal);
+    for (const auto part : {&Level::angular, &Level::inner, &Level::outer, &Level::displacement,
+                            &Level::innermost, &Level::split, &Level::barrier}) {
       this->*part = select(lanes, other.*part, this->*part);
     }
   }
 };
 
 template <class Word>
-class MassContinuation {
+class SemiclassicalRule {
  public:
   using Number = Complex<Word>;
   using Mask = MaskOf<Word>;
   using Level = SemiclassicalLevel<Word>;
 
   /// gamma moves B by 1/4 to 1/2, and is small enough beside (l + 1/2)^2 for the first order.
-  MassContinuation(const HeunFamily<Word>& family, const Word& overtone)
+  SemiclassicalRule(const HeunFamily<Word>& family, const Word& overtone)
       : family_(family),
         overtone_(overtone),
         gamma_(square(family.l + 0.5) / (family.l * 2.0 + 2.0)) {}
 
-  /// Leaves the level at the family's mass, and returns the lanes in which it got there.
-  Mask follow(Level& level) const {
-    // Up to here the quadrature errs by less than a tenth of a spacing.
+  /// The lanes in which the quadrature errs by less than a tenth of a spacing.
+  Mask applies() const {
     constexpr double highest_multipole = 40;
     constexpr double highest_overtone = 100;
-    constexpr double light_mass = 0.12;  // over l + 1/2: half of what removes a static barrier
-    constexpr double first_step = 0.2;   // of the mass, like the next
-    constexpr double shortest_step = 1e-4;
-    constexpr int most_steps = 100;
-    Mask sound = family_.l <= highest_multipole && overtone_ <= highest_overtone;
-    Word share = smaller(Word(1.0), (family_.l + 0.5) * light_mass / family_.mass);
-    const HeunFamily<Word> light = family_.lightened(share);
-    level = newtonian_level(light);
-    // Each round takes the turning points a step further.
-    for (int round = 0; round < 2; ++round) correct(level, light, sound);
+    return family_.l <= highest_multipole && overtone_ <= highest_overtone;
+  }
 
-    Level before = level;
-    Word share_before = share;
-    Word step = share * first_step;
-    Mask active = sound && share < 1.0;
-    for (int count = 0; count < most_steps && any(active); ++count) {
-      const Word next = smaller(Word(1.0), share + step);
-      Level trial = predicted(before, share_before, level, share, next);
-      const Word miss = correct(trial, family_.lightened(next), active);
-      const Mask accepted = active && miss < 1.0;
-      sound = sound && !(accepted && (meets_barrier_modes(level.barrier, trial.barrier) ||
-                                      meets_innermost_point(trial)));
-      step = (next - share) * step_factor(miss);
-      before.assign(accepted, level);
-      level.assign(accepted, trial);
-      share_before = select(accepted, share, share_before);
-      share = select(accepted, next, share);
-      active = active && sound && share < 1.0 && step > share * shortest_step;
+  /// Hydrogen's level, with the turning points that the three highest powers of P give.
+  Level newtonian_level() const {
+    const Number one{Word(1.0), Word(0.0)};
+    const Number principal = family_.principal_for(one * (family_.l + 1.0 + overtone_));
+    const Number angular = one * spheroidal_slope<Word>(family_.l, family_.m);
+    const Quartic p = quartic_of(family_.at(principal), angular);
+    const Number sum = (p[3] + lane_sqrt(p[3] * p[3] - p[2] * p[4] * 4.0)) * -0.5;
+    return {
+        {principal, one}, angular, p[2] * inverse(sum), sum * inverse(p[4]), one, one, one, one};
+  }
+
+  /// Solves the rule from a predicted level. Returns the miss of the prediction, which is below 1
+  /// if the level and its turning points cannot have been taken for others.
+  Word correct(Level& level, const Mask& active) const {
+    constexpr double tolerance = 0.005;  // in spacings, like the next
+    constexpr double level_miss = 0.5;
+    constexpr double turning_miss = 0.4;  // of the distance to the other roots of P
+    const Level guess = level;
+    Quartic p{};
+    const auto residual = [&](const Number& principal, const Mask& lanes) {
+      const HeunEquation<Word> equation = family_.at(principal);
+      const Number angular =
+          level.angular -
+          spheroidal_residual(family_.l, family_.m, equation.c_squared, level.angular, Word(1.0));
+      level.angular = select(lanes, angular, level.angular);
+      const Quartic here = quartic_of(equation, angular);
+      for (std::size_t k = 0; k < p.size(); ++k) p[k] = select(lanes, here[k], p[k]);
+      for (Number* point : {&level.inner, &level.outer}) {
+        *point = select(lanes, halley_step(p, *point), *point);
+      }
+      return plus(action<Stretch::well>(p, level.inner, level.outer), -0.5 - overtone_);
+    };
+    const Word spacings = sqrt(norm(level.principal.at * level.principal.slope));
+    const Mask settled = secant_search(level.principal, residual, tolerance / spacings, active,
+                                       Convergence::modulus);
+    measure_barrier(p, level);
+    level.displacement = times_i(level.inner * plus(level.inner, 2.0)) *
+                         inverse(recentred<2>(p, level.inner)[1]) * -gamma_;
+    Word miss = norm((level.principal.at - guess.principal.at) * level.principal.slope) *
+                (1 / square(level_miss));
+    for (const auto point : {&Level::inner, &Level::outer}) {
+      // P''/2P' at a root is the sum of the inverse distances to the others.
+      const Quartic local = recentred<3>(p, level.*point);
+      miss = miss + norm((level.*point - guess.*point) * local[2]) /
+                        (norm(local[1]) * square(turning_miss));
     }
-    return sound && share == 1.0;
+    return select(settled, sqrt(miss), Word(HUGE_VAL));
+  }
+
+  /// Moves the turning points from their predicted places to those of the level's N.
+  void find_turning_points(Level& level) const {
+    constexpr int halley_steps = 2;
+    const Quartic p = quartic_of(family_.at(level.principal.at), level.angular);
+    for (Number* point : {&level.inner, &level.outer}) {
+      for (int step = 0; step < halley_steps; ++step) *point = halley_step(p, *point);
+    }
+  }
+
+  /// Whether the true level may have traded places with another mode between these two.
+  static Mask misleads(const Level& before, const Level& after) {
+    return meets_barrier_modes(before.barrier, after.barrier) || meets_innermost_point(after) ||
+           meets_inner_horizon(after) || is_displaced_too_far(after);
   }
 
  private:
   using Quartic = std::array<Number, 5>;
   enum class Stretch { well, barrier };
-
-  /// The miss of a linear prediction goes as the square of the step. The factor is 1/3 to 2.
-  static Word step_factor(const Word& miss) {
-    constexpr double caution = 0.75;
-    constexpr double least_miss = 0.12;
-    constexpr double most_miss = 4;
-    return caution / sqrt(select(miss < most_miss, miss, Word(most_miss)) + least_miss);
-  }
 
   /// The poles of Gamma(1/2 + i B) lie on the positive imaginary axis.
   static Mask meets_barrier_modes(const Number& before, const Number& after) {
@@ -118,33 +149,22 @@ class MassContinuation {
     return level.innermost.re > clearance - 2;
   }
 
-  /// Linear in the mass for N, and for mu^2 t, which is constant for a light field.
-  static Level predicted(const Level& before, const Word& share_before, const Level& level,
-                         const Word& share, const Word& next) {
-    const Word lever =
-        select(share > share_before, (next - share) / (share - share_before), Word(0.0));
-    Level trial = level;
-    trial.principal.at = level.principal.at + (level.principal.at - before.principal.at) * lever;
-    for (const auto point : {&Level::inner, &Level::outer}) {
-      trial.*point = level.*point * (square(share / next) * (lever + 1.0)) -
-                     before.*point * (square(share_before / next) * lever);
-    }
-    return trial;
+  /// Whether t_2 is near t = -2, where K then nearly vanishes.
+  static Mask meets_inner_horizon(const Level& level) {
+    constexpr double clearance = 0.7;
+    return norm(plus(level.inner, 2.0)) < square(clearance);
+  }
+
+  /// The first order in gamma fails once that moves t_2 about as far as t_0 or t_3 is from it.
+  static Mask is_displaced_too_far(const Level& level) {
+    constexpr double most_share = 0.9;  // up to here the level errs by under 0.15 spacings
+    const Word room = smaller(norm(level.inner - level.innermost), norm(level.inner - level.outer));
+    return norm(level.displacement) > room * square(most_share);
   }
 
   Quartic quartic_of(const HeunEquation<Word>& equation, const Number& angular) const {
     const Number e = plus(equation.shift(angular), square(family_.l + 0.5));
     return equation.quartic({e.re, e.im - gamma_});
-  }
-
-  /// Hydrogen's level, with the turning points that the three highest powers of P give.
-  Level newtonian_level(const HeunFamily<Word>& family) const {
-    const Number one{Word(1.0), Word(0.0)};
-    const Number principal = family.principal_for(one * (family.l + 1.0 + overtone_));
-    const Number angular = one * spheroidal_slope<Word>(family.l, family.m);
-    const Quartic p = quartic_of(family.at(principal), angular);
-    const Number sum = (p[3] + lane_sqrt(p[3] * p[3] - p[2] * p[4] * 4.0)) * -0.5;
-    return {{principal, one}, angular, p[2] * inverse(sum), sum * inverse(p[4]), one, one, one};
   }
 
   static Number halley_step(const Quartic& p, const Number& t) {
@@ -191,42 +211,6 @@ class MassContinuation {
     level.split = select((split * conj(level.split)).re > 0.0, split, -split);
     level.innermost = mean - level.split;
     level.barrier = action<Stretch::barrier>(p, mean + level.split, level.inner);
-  }
-
-  /// Solves the rule from a predicted level. Returns the miss of the prediction, which is below 1
-  /// if the level and its turning points cannot have been taken for others.
-  Word correct(Level& level, const HeunFamily<Word>& family, const Mask& active) const {
-    constexpr double tolerance = 0.005;  // in spacings, like the next
-    constexpr double level_miss = 0.5;
-    constexpr double turning_miss = 0.4;  // of the distance to the other roots of P
-    const Level guess = level;
-    Quartic p{};
-    const auto residual = [&](const Number& principal, const Mask& lanes) {
-      const HeunEquation<Word> equation = family.at(principal);
-      const Number angular =
-          level.angular -
-          spheroidal_residual(family.l, family.m, equation.c_squared, level.angular, Word(1.0));
-      level.angular = select(lanes, angular, level.angular);
-      const Quartic here = quartic_of(equation, angular);
-      for (std::size_t k = 0; k < p.size(); ++k) p[k] = select(lanes, here[k], p[k]);
-      for (Number* point : {&level.inner, &level.outer}) {
-        *point = select(lanes, halley_step(p, *point), *point);
-      }
-      return plus(action<Stretch::well>(p, level.inner, level.outer), -0.5 - overtone_);
-    };
-    const Mask settled =
-        secant_search(level.principal, residual, tolerance / (family.l + 1.0 + overtone_), active,
-                      Convergence::modulus);
-    measure_barrier(p, level);
-    Word miss = norm((level.principal.at - guess.principal.at) * level.principal.slope) *
-                (1 / square(level_miss));
-    for (const auto point : {&Level::inner, &Level::outer}) {
-      // P''/2P' at a root is the sum of the inverse distances to the others.
-      const Quartic local = recentred<3>(p, level.*point);
-      miss = miss + norm((level.*point - guess.*point) * local[2]) /
-                        (norm(local[1]) * square(turning_miss));
-    }
-    return select(settled, sqrt(miss), Word(HUGE_VAL));
   }
 
   HeunFamily<Word> family_;

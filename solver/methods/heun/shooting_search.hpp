@@ -20,24 +20,26 @@ struct ShootingRoots {
   }
 };
 
-/// Where the search starts. A level counts as narrow up to just above the top of the barrier, and
-/// then all starts real, so that no imaginary part is larger than the width will be.
+/// Where the search starts. For a narrow level all starts real, so that no imaginary part is larger
+/// than the width will be.
 template <class Word>
-ShootingRoots<Word> start_from(const SemiclassicalLevel<Word>& level) {
-  constexpr double least_barrier = -0.1;
-  constexpr double middle_share = 0.4;  // of the way across the well in sqrt(t)
-  const auto narrow = level.barrier.re > least_barrier;
+ShootingRoots<Word> start_from(const SemiclassicalLevel<Word>& level, const MaskOf<Word>& narrow) {
+  // Of the way across the well in sqrt(t). The line on which a broad level oscillates is best known
+  // near the outer turning point.
+  const Word middle_share = select(narrow, Word(0.4), Word(0.8));
+  constexpr double least_tilt = 0.5;  // keeps the path below the inner horizon
   const auto start = [&](const Complex<Word>& z) {
     return Complex<Word>(z.re, select(narrow, Word(0.0), z.im));
   };
   const auto on_path = [&](const Complex<Word>& t) {
     return select(narrow, Complex<Word>(sqrt(norm(t)), Word(0.0)), t);
   };
-  const Complex<Word> inner = on_path(level.inner);
+  Complex<Word> inner = on_path(level.inner);
+  inner.im = select(inner.re < 0.0, smaller(inner.im, inner.re * least_tilt), inner.im);
   const Complex<Word> outer = on_path(level.outer);
   return {{start(level.principal.at), start(level.principal.slope)},
           {start(level.angular), {Word(1.0), Word(0.0)}},
-          {inner, square(lane_sqrt(inner) * (1 - middle_share) + lane_sqrt(outer) * middle_share),
+          {inner, square(lane_sqrt(inner) * (1.0 - middle_share) + lane_sqrt(outer) * middle_share),
            outer, select(narrow, Word(1.0), Word(0.0))}};
 }
 
@@ -59,41 +61,78 @@ class ShootingSearch {
   Word evaluations() const { return evaluations_; }
   Word depth() const { return Word(1.0 * order_); }
 
-  /// Finds the first seven digits or so with short series. Returns the lanes that settled.
+  /// Finds the first seven digits or so, with short series unless the path loses too many of them.
+  /// Returns the lanes that settled.
   Mask approach(const Mask& active) {
     constexpr int short_order = 16;
     constexpr double tolerance = 1e-5;
-    return search(Real(tolerance), short_order, active);
+    const ShootingRoots<Real> before = roots_;
+    const Mask settled = search(Real(tolerance), short_order, active);
+    const Mask again = active && !settled;
+    if (!any(again)) return settled;
+    roots_.principal = select(again, before.principal, roots_.principal);
+    roots_.angular = select(again, before.angular, roots_.angular);
+    return settled || search(Real(tolerance), order_, again);
+  }
+
+  /// For a broad level whose path loses digits, as it does when the inner horizon has caught the
+  /// turning point. Tries wider turns about the horizons, and keeps the path with
+  /// the least error.
+  void widen_path(const Mask& active) {
+    Complex<Word> best = roots_.path.inner;
+    const Word radius = sqrt(norm(best));
+    Word least = mismatch(roots_.principal.at, order_, active).error;
+    for (const double angle : {-1.5, -2.0, -2.5}) {
+      for (const double stretch : {1.0, 2.5, 6.0}) {
+        roots_.path.inner = {radius * (stretch * std::cos(angle)),
+                             radius * (stretch * std::sin(angle))};
+        const Word error = mismatch(roots_.principal.at, order_, active).error;
+        const Mask better = active && error < least;
+        least = select(better, error, least);
+        best = select(better, roots_.path.inner, best);
+      }
+    }
+    roots_.path.inner = best;
   }
 
   Mask converge(const Real& tolerance, const Mask& active) {
     return search(tolerance, order_, active);
   }
 
-  /// Steps with the slope that is known, until what is left to do is negligible or is mere noise.
-  /// The error is that of the last mismatch, and what the fall of the steps leaves to be expected.
-  Appraisal<Real> appraise(Mask active) {
-    constexpr int most_steps = 6;
-    constexpr double negligible = 1e-13;
+  /// Steps with the slope that is known, until what is left to do is within the tolerance or is
+  /// mere noise. The error is that of the last mismatch, and what the fall of the steps leaves to
+  /// be expected. It is infinite if they do not fall.
+  Appraisal<Real> appraise(const Word& tolerance, Mask active) {
+    constexpr int most_steps = 10;
+    constexpr double caution = 4;  // the steps do not fall quite evenly
     const Number reciprocal = inverse(roots_.principal.slope);
     Number& principal = roots_.principal.at;
     const Mask narrow = roots_.path.narrow > 0.0;
-    // The relative change of the width that goes with a change of N.
+    // The relative change of the width that goes with a change of N. All sizes are such changes.
     const Word sensitivity = select(narrow, narrow_sensitivity(), 1.0 / abs(principal.im));
-    Word noise(HUGE_VAL);  // these three are relative to the width
+    const auto size_of = [&](const Number& step) {
+      return abs(step.re) * sensitivity + abs(step.im / principal.im);
+    };
+    Word noise(HUGE_VAL);
     Word remainder(HUGE_VAL);
-    Word last_size(HUGE_VAL);
+    Number last_step{};
     for (int count = 0; count < most_steps && any(active); ++count) {
       const auto [value, error] = mismatch(principal, order_, active);
       const Number step = value * reciprocal;
       principal = select(active, principal - step, principal);
-      const Word size = abs(step.re) * sensitivity + abs(step.im / principal.im);
-      const Word fall = count == 0 ? Word(slope_deviation) : smaller(size / last_size, Word(1.0));
-      const Word rounding = taxicab_size(principal) * lane_roundoff<double>();
-      noise = select(active, (error * taxicab_size(reciprocal) + rounding) * sensitivity, noise);
-      remainder = select(active, size * fall, remainder);
-      last_size = size;
-      active = active && remainder > negligible && size > noise;
+      noise = select(active, noise_in_principal(error) * sensitivity, noise);
+      const Word size = size_of(step);
+      Word next = size * slope_deviation;
+      if (count > 0) {
+        // The steps fall by a complex factor, which may turn an error of Re N into one of Im N.
+        const Word turned = size_of(step * step * inverse(last_step));
+        next = larger(size * size / size_of(last_step),
+                      select(abs(step.re) * sensitivity > noise, turned, Word(0.0)));
+      }
+      const Word left = select(next * 2.0 < size, next * caution, Word(HUGE_VAL));
+      remainder = select(active, select(size > noise, left, smaller(left, size)), remainder);
+      last_step = step;
+      active = active && remainder > tolerance && size > noise;
     }
     const Word error = (noise + remainder) / sensitivity;
     const Word im_error = (noise + remainder) * abs(principal.im);
@@ -125,6 +164,16 @@ class ShootingSearch {
     return sqrt(norm(rough((principal - start_.at) * start_.slope)));
   }
 
+  /// Adds the rounding of N and of the numbers of the equation to the error of a mismatch. A phase
+  /// of about N + l half turns is in proportion to these.
+  Word noise_in_principal(const Word& error) const {
+    constexpr double roundings = 2;
+    const Word size = taxicab_size(roots_.principal.at);
+    const Word in_spacings = error + (size + family_.l) * (roundings * lane_roundoff<double>());
+    return in_spacings * taxicab_size(inverse(roots_.principal.slope)) +
+           size * lane_roundoff<double>();
+  }
+
   /// A narrow width errs in proportion to itself. This is its relative change for a unit of N. It
   /// goes as a power of the binding energy, and as sigma, which vanishes at the superradiant
   /// threshold.
@@ -144,10 +193,11 @@ class ShootingSearch {
     return secant_search(roots_.principal, residual, tolerance, active);
   }
 
-  /// Not a number where the spheroidal eigenvalue is not found, or where the search has left for
-  /// another level, which ends it.
+  /// Not a number where the spheroidal eigenvalue is not found, where the noise is too much, or
+  /// where the search has left for another level. That ends the search.
   Mismatch<Real> mismatch(const Number& principal, int order, const Mask& lanes) {
     constexpr double half_spacing = 0.5;
+    constexpr double most_noise = 1e-4;  // in spacings; more would spoil the slope
     evaluations_ = select(lanes, evaluations_ + 1.0, evaluations_);
     const HeunEquation<Real> equation = family_.at(principal);
     const Mask sound = spheroidal_search(roots_.angular, family_.l, family_.m, equation.c_squared,
@@ -155,7 +205,7 @@ class ShootingSearch {
                                          lanes && drift_of(principal) < half_spacing);
     const Number e = plus(equation.shift(roots_.angular.at), family_.l * (family_.l + 1.0));
     Mismatch<Real> result = Matching<Real>(equation, e, roots_.path, order).mismatch(sound);
-    result.value.re = select(sound && result.error < 1.0, result.value.re, Real(Word(NAN)));
+    result.value.re = select(sound && result.error < most_noise, result.value.re, Real(Word(NAN)));
     return result;
   }
 

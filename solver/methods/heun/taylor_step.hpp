@@ -68,9 +68,23 @@ class QuarticStepper {
   static constexpr bool is_wide = !std::same_as<LaneOf<Real>, double>;
   static constexpr int padding = 4;  // zeros before c_0
 
+  // In double, n (n - 1) and -1/(n (n - 1)) are looked up, which spares the hot loop their work.
+  static constexpr auto weights = [] {
+    std::array<double, double_order + padding> table{};
+    for (int n = 2; n < double_order; ++n) table[n + padding] = n * (n - 1);
+    return table;
+  }();
+  static constexpr auto scales = [] {
+    std::array<double, double_order> table{};
+    for (int n = 2; n < double_order; ++n) table[n] = -1 / weights[n + padding];
+    return table;
+  }();
+
   [[gnu::always_inline]] static void add_terms(const std::array<Number, 4>& d,
                                                const std::array<Number, 5>& q, Terms* c, int n) {
-    const auto weight = [n](int i) { return static_cast<double>((n - i) * (n - i - 1)); };
+    const auto weight = [n](int i) {
+      return is_wide ? (n - i) * (n - i - 1.0) : weights[n - i + padding];
+    };
     Terms sum{q[4] * c[n - 6][0], q[4] * c[n - 6][1]};
     // The newest terms come last, so that the rest need not wait for them.
 #pragma GCC unroll 5
@@ -79,7 +93,7 @@ class QuarticStepper {
           i == 5 ? q[3] : (i == 1 ? d[0] * weight(1) : q[i - 2] + d[i - 1] * weight(i));
       sum = {multiply_add(w, c[n - i][0], sum[0]), multiply_add(w, c[n - i][1], sum[1])};
     }
-    const Real scale = spread<Real>(LaneOf<Real>(-1.0) / LaneOf<Real>(weight(0)));
+    const Real scale = is_wide ? Real(-1.0) / Real(weight(0)) : Real(scales[n]);
     c[n][0] = sum[0] * scale;
     c[n][1] = sum[1] * scale;
   }

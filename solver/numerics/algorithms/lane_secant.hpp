@@ -20,6 +20,13 @@ struct SecantRoot {
   }
 };
 
+template <class Real>
+SecantRoot<Real> select(const MaskOf<Real>& condition, const SecantRoot<Real>& chosen,
+                        const SecantRoot<Real>& otherwise) {
+  return {select(condition, chosen.at, otherwise.at),
+          select(condition, chosen.slope, otherwise.slope)};
+}
+
 /// Whether a step is measured against each part of the root, or against its modulus alone.
 enum class Convergence { each_part, modulus };
 

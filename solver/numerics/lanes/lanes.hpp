@@ -92,6 +92,10 @@ Complex<Real> plus(const Complex<Real>& z, const Addend& x) {
   return {z.re + x, z.im};
 }
 
+/// The same for a type that has no parts, such as a formula.
+template <class T>
+requires(!is_complex<T>) T plus(const T& z, const T& x) { return z + x; }
+
 /// x y + z, in the order that makes four fused operations of it.
 template <class Real>
 Complex<Real> multiply_add(const Complex<Real>& x, const Complex<Real>& y, const Complex<Real>& z) {
@@ -101,6 +105,11 @@ Complex<Real> multiply_add(const Complex<Real>& x, const Complex<Real>& y, const
 template <class Word>
 Word smaller(const Word& x, const Word& y) {
   return select(x < y, x, y);
+}
+
+template <class Word>
+Word larger(const Word& x, const Word& y) {
+  return select(x > y, x, y);
 }
 
 /// |Re z| + |Im z| as a word: within a factor of sqrt(2) of |z|, and far cheaper.

@@ -119,6 +119,13 @@ struct Appraisal {
   Complex<Real> error;
 };
 
+template <class Real>
+Appraisal<Real> select(const MaskOf<Real>& condition, const Appraisal<Real>& chosen,
+                       const Appraisal<Real>& otherwise) {
+  return {select(condition, chosen.omega, otherwise.omega),
+          select(condition, chosen.error, otherwise.error)};
+}
+
 template <class Word>
 Appraisal<Word> appraised(const Complex<Noisy<Word>>& omega) {
   // The errors are taken as independent, which they are not quite: hence so many deviations.

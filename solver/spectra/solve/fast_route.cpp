@@ -24,12 +24,12 @@ std::optional<KerrNewmanField> field_of(const Case& mode, const Settings& settin
   return field;
 }
 
-heun::Task<double> task_of(const KerrNewmanField& field, const Case& mode) {
+heun::Task<double> task_of(const KerrNewmanField& field, const Case& mode, double tolerance) {
   const auto family = HeunFamily<DoubleDouble>::of(to_double_double(field.spin),
                                                    to_double_double(field.charge_squared),
                                                    to_double_double(field.mass), field.l, field.m);
   return {family.mapped([](const DoubleDouble& x) { return x.hi; }),
-          static_cast<double>(whole_number(mode, "n"))};
+          static_cast<double>(whole_number(mode, "n")), tolerance};
 }
 
 /// Where the field turns with the hole, so that tau < 0, the series get the width as a difference
@@ -53,10 +53,11 @@ struct OpenRows {
   }
 };
 
-/// Fills in the results that one search gives, and adds to `left` the rows for which another may.
+/// Fills in the results that one search gives. The rows that it cannot label, and those whose
+/// digits it cannot confirm, are added to two other lists.
 template <class Outcome>
 void attempt(void (*search)(const heun::Task<double>*, Outcome*, int), OpenRows& rows, int digits,
-             std::span<std::optional<Result>> results, OpenRows& left) {
+             std::span<std::optional<Result>> results, OpenRows& unlabelled, OpenRows& blurred) {
   // The rounding errors are followed as squares, which underflow below this.
   constexpr double narrowest = 1e-110;
   std::vector<Outcome> found(rows.tasks.size());
@@ -73,18 +74,19 @@ void attempt(void (*search)(const heun::Task<double>*, Outcome*, int), OpenRows&
       result->work = {static_cast<int>(found[k].evaluations), static_cast<long>(found[k].depth),
                       precision_bits<double>()};
     } else {
-      left.add(rows.tasks[k], rows.places[k], std::move(rows.findings[k]));
+      (found[k].labelled > 0 ? blurred : unlabelled)
+          .add(rows.tasks[k], rows.places[k], std::move(rows.findings[k]));
     }
   }
 }
 
+/// The roots in double, if this search can label them.
 template <class Outcome>
-std::optional<Estimate> attempt_wide(void (*search)(const heun::Task<double>*, Outcome*, int),
-                                     const KerrNewmanField& field, const Case& mode, int digits) {
-  const heun::Task<double> task = task_of(field, mode);
+auto labelled_roots(void (*search)(const heun::Task<double>*, Outcome*, int),
+                    const heun::Task<double>& task) {
   Outcome found;
   search(&task, &found, 1);
-  return found.labelled > 0 ? heun::refined(field, found.roots, digits) : std::nullopt;
+  return found.labelled > 0 ? std::optional(found.roots) : std::nullopt;
 }
 
 }  // namespace
@@ -92,27 +94,37 @@ std::optional<Estimate> attempt_wide(void (*search)(const heun::Task<double>*, O
 void fast_results(std::span<const Case> modes, const Settings& settings,
                   std::span<std::optional<Result>> results, const heun::Kernel& kernel) {
   if (settings.digits > most_double_digits) return;
+  // A fifth of the least error that rounded_if_sharp allows.
+  const double tolerance = 0.02 * std::pow(10.0, -settings.digits);
   OpenRows for_series;
   OpenRows for_shooting;
   for (std::size_t k = 0; k < modes.size(); ++k) {
     if (auto field = field_of(modes[k], settings)) {
-      const heun::Task<double> task = task_of(*field, modes[k]);
+      const heun::Task<double> task = task_of(*field, modes[k], tolerance);
       (width_cancels(task.family) ? for_shooting : for_series)
           .add(task, k, std::move(field->findings));
     }
   }
+  OpenRows for_steps;
   OpenRows declined;
-  attempt(kernel.sum_series, for_series, settings.digits, results, for_shooting);
-  attempt(kernel.shoot, for_shooting, settings.digits, results, declined);
+  attempt(kernel.sum_series, for_series, settings.digits, results, for_shooting, for_shooting);
+  attempt(kernel.shoot, for_shooting, settings.digits, results, for_steps, declined);
+  attempt(kernel.shoot_stepwise, for_steps, settings.digits, results, declined, declined);
 }
 
 std::optional<Result> wide_result(const Case& mode, const Settings& settings) {
   const auto field = field_of(mode, settings);
   if (!field) return {};
   const heun::Kernel kernel = heun::portable_kernel();
-  auto estimate = attempt_wide(kernel.sum_series, *field, mode, settings.digits);
+  const heun::Task<double> task = task_of(*field, mode, 0);
+  std::optional<Estimate> estimate;
+  if (const auto roots = labelled_roots(kernel.sum_series, task)) {
+    estimate = heun::refined(*field, *roots, settings.digits);
+  }
   if (!estimate && settings.digits <= most_shooting_digits) {
-    estimate = attempt_wide(kernel.shoot, *field, mode, settings.digits);
+    auto roots = labelled_roots(kernel.shoot, task);
+    if (!roots) roots = labelled_roots(kernel.shoot_stepwise, task);
+    if (roots) estimate = heun::refined(*field, *roots, settings.digits);
   }
   if (!estimate) return {};
   estimate->note = field->findings;
