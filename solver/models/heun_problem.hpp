@@ -1,8 +1,8 @@
 #pragma once
 
-// The radial equation of a massive scalar on Kerr (paper, section VI) as a confluent Heun equation,
-// with a charge Q of the hole added. With b = sqrt(1 - a^2 - Q^2) and r = 1 + b z, the horizons are
-// at z = -1 and z = 1, and
+// The radial equation of models/kerr.cpp in the normal form of a confluent Heun equation, with a
+// charge Q of the hole added. The series, the Taylor steps and the recurrence all take it from
+// here. With b = sqrt(1 - a^2 - Q^2) and r = 1 + b z, the horizons are at z = -1 and z = 1, and
 //
 //   ((z^2 - 1) R')' + [-p^2 (z^2 - 1) + 2 p chi z - E
 //                      + (2 epsilon tau z + epsilon^2 + tau^2)/(z^2 - 1)] R = 0,
@@ -14,20 +14,21 @@
 
 #include <array>
 
+#include "models/kerr_newman_hole.hpp"
 #include "numerics/lanes/lane_functions.hpp"
 
 namespace quasibound {
 
-/// The numbers of the equation at one frequency.
-template <class Real>
+/// The numbers of the equation at one frequency, or their formulas in omega.
+template <class Real, class Number = Complex<Real>>
 struct HeunEquation {
-  Complex<Real> p;
-  Complex<Real> chi;
-  Complex<Real> epsilon;
-  Complex<Real> tau;
-  Complex<Real> two_sigma;  ///< epsilon + tau, without the cancellation of that sum
-  Complex<Real> c_squared;
-  Complex<Real> radial_shift;  ///< E - A
+  Number p;
+  Number chi;
+  Number epsilon;
+  Number tau;
+  Number two_sigma;  ///< epsilon + tau, without the cancellation of that sum
+  Number c_squared;
+  Number radial_shift;  ///< E - A
 
   /// The equation in another type.
   template <class Map>
@@ -36,19 +37,19 @@ struct HeunEquation {
             map(two_sigma), map(c_squared), map(radial_shift)};
   }
 
-  Complex<Real> omega() const { return epsilon * 0.5; }
+  Number omega() const { return epsilon * 0.5; }
   /// E - l(l + 1), from y = (A - l(l + 1))/c^2.
-  Complex<Real> shift(const Complex<Real>& y) const { return radial_shift + c_squared * y; }
+  Number shift(const Number& y) const { return radial_shift + c_squared * y; }
 
   /// The coefficients of V = -p^2 (z^2 - 1) + 2 p chi z - E in t = z - 1, from the lowest power.
-  std::array<Complex<Real>, 3> regular_part(const Complex<Real>& e) const {
-    const Complex<Real> coulomb = p * chi * 2.0;
-    const Complex<Real> p2 = p * p;
+  std::array<Number, 3> regular_part(const Number& e) const {
+    const Number coulomb = p * chi * 2.0;
+    const Number p2 = p * p;
     return {coulomb - e, coulomb - p2 * 2.0, -p2};
   }
 
   /// Those of the quartic P, with which the equation is D (D R')' + P R = 0 for D = t (t + 2).
-  std::array<Complex<Real>, 5> quartic(const Complex<Real>& e) const {
+  std::array<Number, 5> quartic(const Number& e) const {
     const auto [v0, v1, v2] = regular_part(e);
     return {square(two_sigma), (v0 + epsilon * tau) * 2.0, v0 + v1 * 2.0, v1 + v2 * 2.0, v2};
   }
@@ -57,9 +58,7 @@ struct HeunEquation {
 /// The equation at all frequencies, for one field and hole or for several in SIMD lanes.
 template <class Real>
 struct HeunFamily {
-  Real spin;
-  Real charge_squared;
-  Real half_gap;  ///< b
+  KerrNewmanHole<Real> hole;
   Real mass;
   Real detuning;  ///< 2 sigma at omega = mu
   WordOf<Real> l;
@@ -69,24 +68,25 @@ struct HeunFamily {
   /// is formed in a wider type than it is used in.
   static HeunFamily of(const Real& a, const Real& q2, const Real& mu, const WordOf<Real>& l,
                        const WordOf<Real>& m) {
-    const Real b = sqrt((Real(1.0) - a) * (Real(1.0) + a) - q2);
-    return {a, q2, b, mu, (((b + 1.0) * 2.0 - q2) * mu - a * m) / b, l, m};
+    const auto hole = KerrNewmanHole<Real>::of(a, q2);
+    return {hole, mu, hole.two_sigma(mu, m), l, m};
   }
 
   /// The family in another type.
   template <class Map>
-  auto mapped(const Map& map) const -> HeunFamily<decltype(map(spin))> {
-    return {map(spin), map(charge_squared), map(half_gap), map(mass), map(detuning), l, m};
+  auto mapped(const Map& map) const -> HeunFamily<decltype(map(mass))> {
+    return {{map(hole.spin), map(hole.charge_squared), map(hole.half_gap)},
+            map(mass),
+            map(detuning),
+            l,
+            m};
   }
-
-  /// d(2 sigma)/d(omega), which is the inverse of the surface gravity.
-  Real detuning_rate() const { return (Real(2.0) - charge_squared) / half_gap + 2.0; }
 
   /// The same hole and multipole with a share of the mass.
   HeunFamily lightened(const Real& share) const {
     HeunFamily other = *this;
     other.mass = mass * share;
-    other.detuning = detuning + detuning_rate() * (other.mass - mass);
+    other.detuning = detuning + hole.inverse_surface_gravity() * (other.mass - mass);
     return other;
   }
 
@@ -98,16 +98,23 @@ struct HeunFamily {
     const Complex<Real> eta2 = eta * eta;
     const Complex<Real> epsilon = lane_sqrt(plus(-eta2, mu2)) * 2.0;
     const Complex<Real> binding = eta2 * inverse(plus(epsilon * 0.5, mass));
-    const Complex<Real> two_sigma = plus(binding * -detuning_rate(), detuning);
-    const Complex<Real> c_squared = eta2 * -(spin * spin);
-    return {.p = eta * half_gap,
+    return at(eta, principal, epsilon, plus(binding * -hole.inverse_surface_gravity(), detuning));
+  }
+
+  /// The same from eta, N, epsilon and 2 sigma at one frequency, in numbers or in formulas.
+  template <class Number>
+  HeunEquation<Real, Number> at(const Number& eta, const Number& principal, const Number& epsilon,
+                                const Number& two_sigma) const {
+    const Number eta2 = eta * eta;
+    const Number c_squared = eta2 * -(hole.spin * hole.spin);
+    return {.p = eta * hole.half_gap,
             .chi = principal - eta * 2.0,
             .epsilon = epsilon,
             .tau = two_sigma - epsilon,
             .two_sigma = two_sigma,
             .c_squared = c_squared,
-            .radial_shift = plus(c_squared + eta2 * (Real(8.0) - charge_squared * 2.0),
-                                 mu2 * (charge_squared - 6.0))};
+            .radial_shift = plus(c_squared + eta2 * (Real(8.0) - hole.charge_squared * 2.0),
+                                 mass * mass * (hole.charge_squared - 6.0))};
   }
 
   /// The principal number at which chi has a given value.

@@ -1,4 +1,4 @@
-// A massive scalar on the Kerr black hole (paper, sections VI and VII). With Delta = r^2 - 2r + a^2
+// A massive scalar on the Kerr black hole (paper, eqs. 33, 34 and 45). With Delta = r^2 - 2r + a^2
 // and K = (r^2 + a^2) omega - a m, the radial function obeys
 //
 //   Delta (Delta R')' + [K^2 - Delta (mu^2 r^2 + Lambda)] R = 0,
@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include "models/catalogue.hpp"
+#include "models/kerr_newman_hole.hpp"
 #include "models/kerr_recurrence.hpp"
 #include "models/static_field.hpp"
 
@@ -35,13 +36,13 @@ RadialProblem kerr_problem(const Case& mode) {
   const Expression energy = Expression::symbol(symbols::energy);
   const Expression mu = Expression::symbol(symbols::mass);
 
-  const Expression half_gap = sqrt((1 - a) * (1 + a));
-  const Expression r_plus = 1 + half_gap;
-  const Expression delta = (r - r_plus) * (r - (1 - half_gap));
+  const auto hole = KerrNewmanHole<Expression>::of(a, 0);
+  const Expression r_plus = hole.outer_horizon();
+  const Expression delta = (r - r_plus) * (r - hole.inner_horizon());
   const Expression area = r * r + a * a;
   const Expression f = delta / area;
-  const Expression separation =
-      Expression::symbol(symbols::angular) + a * a * energy - 2 * a * m * omega;
+  const Expression angular = Expression::symbol(symbols::angular);
+  const Expression separation = angular + a * a * energy - 2 * a * m * omega;
   const Expression confinement = separation + mu * mu * r * r;
 
   // omega^2 - K^2/(r^2 + a^2)^2 is multiplied out, as its terms cancel at large r.
@@ -57,11 +58,11 @@ RadialProblem kerr_problem(const Case& mode) {
   return {.pieces = {{potential, f, teukolsky, langer_term(f, area)}},
           .left = {.kind = EndKind::horizon,
                    .position = r_plus,
-                   .wavenumber = omega - a * m / (2 * r_plus)},
+                   .wavenumber = omega - m * hole.angular_velocity()},
           .right = flat_infinity(EndKind::decaying),
           .mass = mode.parameters.at("mu"),
           .angular = AngularProblem{whole_number(mode, "l"), m, a * a * (energy - mu * mu)},
-          .recurrence = [=] { return kerr_recurrence(a, m, separation); },
+          .recurrence = [=] { return kerr_recurrence(a, m, angular); },
           .frequency_dependent = !spin.is_zero()};
 }
 

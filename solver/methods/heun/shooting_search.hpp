@@ -180,9 +180,10 @@ class ShootingSearch {
   Word narrow_sensitivity() const {
     constexpr double away_from_threshold = 10;
     const HeunEquation<Real> equation = family_.at(roots_.principal.at);
-    const Number sigma_slope = square(equation.p * inverse(equation.epsilon)) * equation.epsilon *
-                               inverse(roots_.principal.at) *
-                               (family_.detuning_rate() * 2.0 / square(family_.half_gap));
+    const Number sigma_slope =
+        square(equation.p * inverse(equation.epsilon)) * equation.epsilon *
+        inverse(roots_.principal.at) *
+        (family_.hole.inverse_surface_gravity() * 2.0 / square(family_.hole.half_gap));
     return taxicab_size(sigma_slope * inverse(equation.two_sigma)) + away_from_threshold;
   }
 
