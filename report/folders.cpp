@@ -8,8 +8,8 @@
 
 #include <fmt/core.h>
 
-#include "quasibound/error.hpp"
 #include "spectra/tables/escape.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::report {
 
@@ -17,7 +17,7 @@ void make_folder(const std::filesystem::path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error) {
-    throw InputError(fmt::format("cannot make the folder '{}': {}", plain_text(folder.native()),
+    throw WriteError(fmt::format("cannot make the folder '{}': {}", plain_text(folder.native()),
                                  error.message()));
   }
 }

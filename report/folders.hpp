@@ -4,7 +4,7 @@
 
 namespace quasibound::report {
 
-/// Creates the folder and its parents. Throws InputError if that cannot be done.
+/// Creates the folder and its parents. Throws WriteError if that cannot be done.
 void make_folder(const std::filesystem::path& folder);
 
 /// A new private folder, which is removed with all that it holds.

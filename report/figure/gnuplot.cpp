@@ -61,6 +61,15 @@ std::string last_message(std::string messages) {
   return messages.empty() ? "no message" : messages.substr(messages.rfind('\n') + 1);
 }
 
+/// gnuplot's status is 0 even if it could not write the end of its picture.
+bool is_whole_picture(std::string_view bytes, Picture picture) {
+  using namespace std::string_view_literals;
+  if (picture == Picture::svg) return trimmed(bytes).ends_with("</svg>");
+  if (picture == Picture::png) return bytes.ends_with("IEND\xAE\x42\x60\x82"sv);
+  if (picture == Picture::pdf) return trimmed(bytes).ends_with("%%EOF");
+  return true;  // text for the terminal has no mark at its end, and replaces no file
+}
+
 }  // namespace
 
 Picture picture_for(const std::filesystem::path& file) {
@@ -82,6 +91,9 @@ std::string draw(const Figure& figure, Picture picture) {
   if (status != 0) gnuplot_fault("gnuplot failed: " + last_message(read_file(messages)));
   std::string bytes = read_file(output);
   if (bytes.empty()) gnuplot_fault("gnuplot drew nothing");
+  if (!is_whole_picture(bytes, picture))
+    throw WriteError(fmt::format("gnuplot could not finish the picture in '{}'; is the disk full?",
+                                 scratch.path().native()));
   return bytes;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The numbers of a panel, as the rows of gnuplot's inline data.
+// The numbers of a panel, as the rows of a data block of gnuplot.
 
 #include <vector>
 

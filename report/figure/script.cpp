@@ -9,9 +9,12 @@
 
 #include "report/figure/quoting.hpp"
 #include "report/figure/rows.hpp"
+#include "spectra/tables/files.hpp"
 
 namespace quasibound::report {
 namespace {
+
+constexpr std::string_view end_of_script = "# end\n";
 
 /// One column of Physical Review.
 constexpr double panel_width_inches = 3.4;
@@ -48,6 +51,7 @@ class ScriptWriter {
     if (panels > 1) out_ << fmt::format("set multiplot layout {},{}\n", rows, columns);
     for (const Panel& each : figure.panels) panel(each);
     if (panels > 1) out_ << "unset multiplot\n";
+    out_ << end_of_script;
   }
 
  private:
@@ -108,7 +112,7 @@ class ScriptWriter {
                                    : static_cast<std::size_t>(curve.colour) - 1;
     const char* style = curve.stroke == Stroke::none ? "points" : "linespoints";
     if (curve.marker == Marker::none) style = "lines";
-    std::string clause = fmt::format("'-' using 1:2 title {} with {}", quoted(curve.label), style);
+    std::string clause = fmt::format("using 1:2 title {} with {}", quoted(curve.label), style);
     if (in_terminal()) return clause;  // where gnuplot gives each curve a character of its own
     clause += fmt::format(" linecolor '{}' linewidth 1.4", colour_codes.at(colour));
     if (curve.stroke != Stroke::none) {
@@ -127,7 +131,7 @@ class ScriptWriter {
     if (!in_terminal()) {
       axis("cb", map.scale, "");
       out_ << "set palette defined " << heat_palette << '\n';
-      return "'-' using 1:2:3:4:5:6:7 notitle with boxxyerror fillstyle solid fillcolor palette";
+      return "using 1:2:3:4:5:6:7 notitle with boxxyerror fillstyle solid fillcolor palette";
     }
     const auto [low, high] = std::ranges::minmax(rows, {}, [](auto& row) { return row.back(); });
     const auto even = [&](double value) { return map.scale.logarithmic ? std::log(value) : value; };
@@ -136,8 +140,16 @@ class ScriptWriter {
     key.text += fmt::format(": 1 is {:.6g}, 9 is {:.6g}", low.back(), high.back());
     out_ << "set key outside bottom center\n";
     return fmt::format(
-        "'-' using 1:2:(sprintf('%d', 1.5 + 8*({}($7) - ({:.17e}))/{:.17e})) title {} with labels",
+        "using 1:2:(sprintf('%d', 1.5 + 8*({}($7) - ({:.17e}))/{:.17e})) title {} with labels",
         map.scale.logarithmic ? "log" : "", even(low.back()), span > 0 ? span : 1, quoted(key));
+  }
+
+  /// Returns its name. gnuplot 6 takes no inline data in a multiplot.
+  std::string data_block(const Rows& rows) {
+    std::string name = fmt::format("$rows{}", ++blocks_);
+    out_ << name << " << e\n";
+    out_.send1d(rows);  // which ends them with the e
+    return name;
   }
 
   void panel(const Panel& panel) {
@@ -150,33 +162,34 @@ class ScriptWriter {
     axis("y", panel.y, ticks);
 
     std::string clauses;
-    std::vector<Rows> data;
-    const auto add = [&](const std::string& clause, Rows rows) {
-      clauses += (clauses.empty() ? "" : ", \\\n     ") + clause;
-      data.push_back(std::move(rows));
+    const auto add = [&](const std::string& clause, const Rows& rows) {
+      clauses += (clauses.empty() ? "" : ", \\\n     ") + data_block(rows) + ' ' + clause;
     };
-    if (Rows rows = map_rows(panel); !rows.empty()) add(map_clause(*panel.map, rows), rows);
+    if (const Rows rows = map_rows(panel); !rows.empty()) add(map_clause(*panel.map, rows), rows);
     for (std::size_t index = 0; index < panel.curves.size(); ++index) {
-      Rows rows = curve_rows(panel, panel.curves[index]);
-      if (!rows.empty()) add(curve_clause(panel.curves[index], index), std::move(rows));
+      const Rows rows = curve_rows(panel, panel.curves[index]);
+      if (!rows.empty()) add(curve_clause(panel.curves[index], index), rows);
     }
-    if (data.empty()) {
+    if (clauses.empty()) {
       out_ << "unset tics\nset label 'nothing to show' at graph 0.5,0.5 center\n"
               "plot [1:2][1:2] NaN notitle\n";
       return;
     }
     out_ << "plot " << clauses << '\n';
-    for (const Rows& rows : data) out_.send1d(rows);
   }
 
   gnuplotio::Gnuplot out_;
   Picture picture_;
+  int blocks_ = 0;
 };
 
 }  // namespace
 
 void write_script(const Figure& figure, Picture picture, const std::filesystem::path& script) {
   ScriptWriter(script, picture).figure(figure);
+  // The stream reports no error, and gnuplot would draw whatever part of the data it finds.
+  if (!read_file(script).ends_with(end_of_script))
+    throw WriteError(fmt::format("cannot write all of '{}'; is the disk full?", script.native()));
 }
 
 }  // namespace quasibound::report
