@@ -26,7 +26,13 @@ std::string overview(const std::vector<Command>& all) {
          "be written; 2 bad input.\n";
 }
 
-void describe(const Command& command, CLI::App& app) {
+/// CLI11 compares each new option with all others, so it gets only those that the words call for.
+void describe(const Command& command, const std::vector<std::string>& words, CLI::App& app) {
+  const auto is_typed = [&](std::string_view name) {
+    return std::ranges::any_of(
+        words, [name](std::string_view word) { return word.substr(0, word.find('=')) == name; });
+  };
+  const bool help = is_typed("--help") || is_typed("-h");
   app.footer("Example:\n  " + command.example);
   app.allow_extras();
   for (const Operand& operand : command.operands) {
@@ -34,6 +40,7 @@ void describe(const Command& command, CLI::App& app) {
   }
   for (const Option& option : command.options) {
     const std::string name = "--" + option.name;
+    if (!help && !is_typed(name)) continue;
     CLI::Option* added = option.value.empty()
                              ? app.add_flag(name, option.help)->disable_flag_override()
                              : app.add_option(name, CLI::callback_t{}, option.help);
@@ -97,7 +104,7 @@ std::optional<Invocation> parse(const std::vector<std::string>& words) {
   const Command& command = all[index_of_word(words[0], names_of(all), "the command")];
   check_option_words(command, words);
   CLI::App app(command.summary, "quasibound " + command.name);
-  describe(command, app);
+  describe(command, words, app);
   try {
     app.parse(std::vector(words.rbegin(), words.rend() - 1));
   } catch (const CLI::CallForHelp&) {

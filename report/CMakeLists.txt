@@ -1,4 +1,7 @@
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS iostreams filesystem GLOBAL)
+# The shared iostreams brings four libraries of compression, which each start would have to load.
+find_library(QUASIBOUND_STATIC_IOSTREAMS libboost_iostreams.a
+  PATHS ${Boost_DIR}/../.. NO_DEFAULT_PATH)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(MD4C REQUIRED IMPORTED_TARGET GLOBAL md4c-html)
 find_path(QUASIBOUND_GNUPLOT_IOSTREAM_DIR gnuplot-iostream.h REQUIRED)
@@ -24,4 +27,5 @@ set_target_properties(quasibound_report PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(quasibound_report PRIVATE -O1)
 target_include_directories(quasibound_report SYSTEM PRIVATE ${QUASIBOUND_GNUPLOT_IOSTREAM_DIR})
 target_link_libraries(quasibound_report PUBLIC quasibound fmt::fmt
-  PRIVATE PkgConfig::MPFR TBB::tbb PkgConfig::MD4C Boost::iostreams Boost::filesystem)
+  PRIVATE PkgConfig::MPFR TBB::tbb PkgConfig::MD4C Boost::filesystem
+  $<IF:$<BOOL:${QUASIBOUND_STATIC_IOSTREAMS}>,${QUASIBOUND_STATIC_IOSTREAMS},Boost::iostreams>)

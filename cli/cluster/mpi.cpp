@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
 #include <future>
 #include <thread>
 
 #include <mpi.h>
+#include <sched.h>
 
 #include "cli/cluster.hpp"
 #include "cli/command.hpp"
@@ -58,6 +60,7 @@ Rows received_from(int rank) {
 
 void hand_out(const Scan& scan, RowRange range, int threads, int ranks, const RowSink& sink) {
   using namespace std::chrono_literals;
+  range.end = std::min(range.end, scan.grid.size());
   // Enough stretches to even out the load, and none so long that an interruption loses much.
   const std::uint64_t length =
       std::clamp<std::uint64_t>(range.size() / (std::uint64_t{64} * ranks), 4, 4096);
@@ -90,6 +93,26 @@ void hand_out(const Scan& scan, RowRange range, int threads, int ranks, const Ro
   }
 }
 
+/// This rank's share of the cores that it may run on. Ranks that are bound to one socket, or not at
+/// all, would otherwise each start a thread for every core of it.
+int own_cores() {
+  cpu_set_t allowed;
+  CPU_ZERO(&allowed);
+  sched_getaffinity(0, sizeof allowed, &allowed);
+  std::vector<int> own(CPU_SETSIZE);
+  for (std::size_t core = 0; core < own.size(); ++core)
+    own[core] = CPU_ISSET(core, &allowed) ? 1 : 0;
+  MPI_Comm node = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  std::vector<int> users(own.size());
+  MPI_Allreduce(own.data(), users.data(), CPU_SETSIZE, MPI_INT, MPI_SUM, node);
+  MPI_Comm_free(&node);
+  double share = 0;
+  for (std::size_t core = 0; core < own.size(); ++core)
+    share += own[core] == 1 ? 1.0 / users[core] : 0;
+  return std::max(1, static_cast<int>(std::lround(share)));
+}
+
 }  // namespace
 
 int run_on_cluster(const Scan& scan, int threads,
@@ -107,6 +130,10 @@ int run_on_cluster(const Scan& scan, int threads,
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
   int status = exit_success;
   try {
+    if (provided < MPI_THREAD_FUNNELED)
+      throw std::runtime_error(
+          "this MPI allows no threads beside its own; use one that does, or --shard");
+    if (threads == 0) threads = own_cores();
     if (rank == 0) {
       status = lead([&](RowRange range, const RowSink& sink) {
         hand_out(scan, range, threads, ranks, sink);

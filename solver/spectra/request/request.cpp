@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "spectra/request/host.hpp"
 #include "spectra/request/limits.hpp"
 
 namespace quasibound {
@@ -186,6 +187,7 @@ void check_setting_is_used(std::string_view name, std::span<const Method> method
 }
 
 void check_settings(const Settings& settings) {
+  prepare_thread();
   const auto check = [&](const Parameter& setting, const std::optional<int>& value) {
     if (!value) return;
     check_range(setting, *value);
