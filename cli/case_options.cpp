@@ -62,7 +62,8 @@ std::vector<Option> model_options() {
 Operand model_operand() { return {"MODEL", "one of " + joined(names_of(models()))}; }
 
 std::vector<Option> case_options(std::initializer_list<Option> own) {
-  std::vector<Option> options = model_options();
+  static const std::vector<Option> of_models = model_options();
+  std::vector<Option> options = of_models;
   options.push_back(
       {"set", "NAME=VALUES", "a parameter of the formulas; may be repeated", model_group});
   for (const Parameter& mass : {solar_mass_parameter(), boson_mass_parameter()}) {
@@ -84,21 +85,42 @@ std::vector<Option> case_options(std::initializer_list<Option> own) {
   return options;
 }
 
-Grid grid_of(const Arguments& arguments) {
+std::vector<TypedOption> typed_case_options(const Arguments& arguments) {
   const Words known = names_of(case_options());
   std::vector<TypedOption> typed;
   for (const TypedOption& option : arguments.given) {
     if (std::find(known.begin(), known.end(), option.name) != known.end()) typed.push_back(option);
   }
+  return typed;
+}
+
+Grid grid_of(const Arguments& arguments, bool resumed) {
+  const std::vector<TypedOption> typed = typed_case_options(arguments);
   const std::string model = arguments.value("MODEL").value_or("");
   const auto input = arguments.value("input");
   if (!input) {
+    if (arguments.has("columns")) throw InputError("--columns names the columns of --input");
     if (model.empty()) throw InputError("the command needs MODEL: " + model_operand().help);
     return Grid(model, typed);
   }
-  Grid grid(std::make_shared<const CaseTable>(read_file(*input), *input, model), typed);
-  for (const std::string& notice : grid.notices()) tell(notice);
-  return grid;
+  const TableOptions options{.model = model,
+                             .columns = columns_of(arguments),
+                             .typed = typed,
+                             .is_settled = resumed,
+                             .notify = tell};
+  return Grid(std::make_shared<CaseTable>(TableInput::file(*input), options), typed, resumed);
+}
+
+Option columns_option() {
+  return {"columns", "NAMES",
+          "names the table's columns in order, as a,re,im,_; _ passes one over"};
+}
+
+Words columns_of(const Arguments& arguments) {
+  const auto typed = arguments.value("columns");
+  if (!typed) return {};
+  const std::vector<std::string_view> names = split(*typed, ',');
+  return {names.begin(), names.end()};
 }
 
 Job single_job(const Arguments& arguments) {
@@ -135,15 +157,7 @@ Format format_of(const Arguments& arguments) {
 }
 
 void write_output(const Arguments& arguments, std::string_view text) {
-  write_to(arguments.value("output").value_or("-"), text);
-}
-
-void write_to(const std::string& path, std::string_view text) {
-  if (path == "-") {
-    OutputFile().write(text);
-  } else {
-    write_file(path, text);
-  }
+  write_file(arguments.value("output").value_or("-"), text);
 }
 
 }  // namespace quasibound::cli

@@ -18,8 +18,16 @@ Operand model_operand();
 /// The options of every model, the physical masses and the settings, followed by `own`.
 std::vector<Option> case_options(std::initializer_list<Option> own = {});
 
-/// The rows that MODEL and those options ask for.
-Grid grid_of(const Arguments& arguments);
+/// Those of them that were typed.
+std::vector<TypedOption> typed_case_options(const Arguments& arguments);
+
+/// The rows that MODEL and those options ask for. `resumed` says that a scan has read all of
+/// the --input table before.
+Grid grid_of(const Arguments& arguments, bool resumed = false);
+
+Option columns_option();
+/// Empty without --columns.
+Words columns_of(const Arguments& arguments);
 
 /// The one row that they ask for. Throws InputError if they ask for several.
 Job single_job(const Arguments& arguments);
@@ -32,8 +40,6 @@ Option format_option();
 /// --format, or else what the name of --output implies, or else `table`.
 Format format_of(const Arguments& arguments);
 
-/// Writes to a file, or to standard output for "-".
-void write_to(const std::string& path, std::string_view text);
 /// Writes to --output, or to standard output without it.
 void write_output(const Arguments& arguments, std::string_view text);
 

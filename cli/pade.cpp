@@ -22,7 +22,7 @@ int run_pade(const Arguments& typed) {
   write_output(arguments, report::pade_text(table, format) +
                               (format == Format::table ? "\n" + table.verdict() + "\n" : ""));
   if (format != Format::table) tell(table.verdict());
-  if (map) write_to(*map, report::draw(report::pade_map(table), picture));
+  if (map) write_file(*map, report::draw(report::pade_map(table), picture));
   return exit_success;
 }
 

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 
 namespace quasibound::cli {
 
@@ -9,23 +10,26 @@ namespace quasibound::cli {
 /// scan takes more than a moment.
 class Progress {
  public:
-  Progress(std::uint64_t done, std::uint64_t total);
+  /// Without a total it shows only the rows done.
+  Progress(std::uint64_t done, std::optional<std::uint64_t> total);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() { clear(); }
 
-  /// Makes way for other output to the terminal.
   void clear();
+  /// Clears the line if standard output goes to the terminal too.
+  void make_way_for_output();
   void advance(std::uint64_t rows);
 
  private:
   using Clock = std::chrono::steady_clock;
 
   bool enabled_;
+  bool shares_terminal_;
   bool shown_ = false;
   std::uint64_t at_start_;
   std::uint64_t done_;
-  std::uint64_t total_;
+  std::optional<std::uint64_t> total_;
   Clock::time_point started_ = Clock::now();
   Clock::time_point updated_ = started_;
 };

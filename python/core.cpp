@@ -7,6 +7,8 @@
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
 
 #include "quasibound/validate.hpp"
 #include "spectra/request/job.hpp"
@@ -15,6 +17,7 @@
 #include "spectra/request/values.hpp"
 #include "spectra/solve/solve.hpp"
 #include "validation/claims.hpp"
+#include "validation/scorer.hpp"
 
 namespace quasibound {
 namespace {
@@ -24,27 +27,42 @@ using Texts = std::map<std::string, std::string>;
 using Doubles = py::array_t<double, py::array::c_style | py::array::forcecast>;
 using Cancelled = std::atomic<bool>;
 
-/// Runs the work without the GIL. On Ctrl-C it is told to stop, and is left to finish the mode in
-/// hand by itself, so it has to own all that it uses.
-template <class Work>
-auto interruptible(Work work) {
-  using namespace std::chrono_literals;
-  const auto cancelled = std::make_shared<Cancelled>(false);
-  std::packaged_task<decltype(work(*cancelled))()> task(
-      [own = std::move(work), cancelled] { return own(*cancelled); });
-  auto answer = task.get_future();
-  std::thread(std::move(task)).detach();
-  const auto is_ready = [&] {
-    const py::gil_scoped_release release;
-    return answer.wait_for(50ms) == std::future_status::ready;
-  };
-  while (!is_ready()) {
-    if (PyErr_CheckSignals() == 0) continue;
-    *cancelled = true;
-    throw py::error_already_set();
+/// Work on a thread of its own. Python waits for the descriptor, so that no frame of ours is on the
+/// stack when it handles Ctrl-C or ends a daemon thread. Work that is dropped is told to stop, and
+/// is left to finish the mode in hand by itself, so it has to own all that it uses.
+template <class Answer>
+class Task {
+ public:
+  explicit Task(std::function<Answer(const Cancelled&)> work) {
+    std::packaged_task<Answer(const Cancelled&)> task(std::move(work));
+    answer_ = task.get_future();
+    std::thread([own = std::move(task), state = state_]() mutable {
+      own(state->cancelled);
+      eventfd_write(state->finished, 1);
+    }).detach();
   }
-  return answer.get();
-}
+
+  /// Becomes readable when there is an answer.
+  int fileno() const { return state_->finished; }
+  void cancel() { state_->cancelled = true; }
+  Answer answer() { return answer_.get(); }
+
+ private:
+  struct State {
+    Cancelled cancelled = false;
+    int finished = eventfd(0, EFD_CLOEXEC);
+
+    State() {
+      if (finished < 0) throw std::system_error(errno, std::generic_category());
+    }
+    State(const State&) = delete;
+    State& operator=(const State&) = delete;
+    ~State() { close(finished); }
+  };
+
+  std::shared_ptr<State> state_ = std::make_shared<State>();
+  std::future<Answer> answer_;
+};
 
 /// The job that a model's words and settings make, without its numbers.
 Job job_from(const std::string& model_name, const Texts& words) {
@@ -80,9 +98,10 @@ void set_value(Job& job, const std::string& name, Decimal value) {
   }
 }
 
-Results solve_columns(const std::string& model, const Texts& words,
-                      const std::map<std::string, Doubles>& numbers,
-                      const std::map<std::string, Words>& exact, std::size_t count, int threads) {
+Task<Results> solve_columns(const std::string& model, const Texts& words,
+                            const std::map<std::string, Doubles>& numbers,
+                            const std::map<std::string, Words>& exact, std::size_t count,
+                            int threads) {
   const auto given = [&](const std::string& name) {
     return numbers.contains(name) || exact.contains(name);
   };
@@ -91,7 +110,7 @@ Results solve_columns(const std::string& model, const Texts& words,
   std::map<std::string, std::vector<double>> columns;
   for (const auto& [name, array] : numbers)
     columns[name].assign(array.data(), array.data() + array.size());
-  return interruptible([common = job_from(model, words), columns = std::move(columns), exact, count,
+  return Task<Results>([common = job_from(model, words), columns = std::move(columns), exact, count,
                         threads, physical = given("mass")](const Cancelled& cancelled) {
     std::vector<Decimal> solar_masses(physical ? count : 0);
     const auto case_at = [&](std::size_t row) {
@@ -151,9 +170,33 @@ Words result_texts(const Results& results, const std::string& column) {
   return texts;
 }
 
-py::tuple validate_claims(const ClaimTable& table, std::optional<double> tolerance, int threads) {
-  const Validation validation = interruptible(
-      [=](const Cancelled& /*cancelled*/) { return validate(table.claims, tolerance, threads); });
+struct Scores {
+  Validation validation;
+  Words notices;
+};
+
+/// `source` is the text of the table, or with `is_path` its file.
+Task<Scores> validate_table(const py::bytes& source, bool is_path, const std::string& model,
+                            const Words& columns, const Texts& constants,
+                            std::optional<double> tolerance, bool nearest, int threads) {
+  const std::string bytes(source);
+  return Task<Scores>([=, input = is_path ? TableInput::file(bytes)
+                                          : TableInput::text(bytes, "the rows")](
+                          const Cancelled& cancelled) {
+    Scorer scorer({tolerance, nearest, threads, &cancelled});
+    Scores found;
+    ClaimReader reader(input, model, {columns, constants},
+                       [&](const std::string& notice) { found.notices.push_back(notice); });
+    for (std::vector<Claim> page; !cancelled && !(page = reader.next_page()).empty();)
+      scorer.score(page, [&](Score score) { found.validation.scores.push_back(std::move(score)); });
+    found.validation.passed = scorer.passed();
+    found.validation.summary = reader.readings() + scorer.summary();
+    return found;
+  });
+}
+
+py::tuple scores_tuple(Task<Scores>& task) {
+  const auto [validation, notices] = task.answer();
   py::list scores;
   for (const Score& score : validation.scores) {
     const Result& reference = score.reference;
@@ -164,7 +207,7 @@ py::tuple validate_claims(const ClaimTable& table, std::optional<double> toleran
                                  part(reference.im), score.re_digits, score.binding_digits,
                                  score.im_digits, score.slip, score.passed, reference.note));
   }
-  return py::make_tuple(scores, validation.passed, validation.summary, table.notices);
+  return py::make_tuple(scores, validation.passed, validation.summary, notices);
 }
 
 Words word_options(const std::string& model) {
@@ -185,9 +228,21 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Results>(module, "Results").def("numbers", result_numbers).def("texts", result_texts);
   module.def("word_options", word_options);
   module.def("solve", solve_columns);
-  module.def(
-      "validate", [](const py::bytes& text, const std::string& name, const std::string& model,
-                     std::optional<double> tolerance, int threads) {
-        return validate_claims(claims_in(std::string(text), name, model), tolerance, threads);
-      });
+  module.def("validate", validate_table);
+  py::class_<Task<Results>>(module, "Solving")
+      .def("fileno", &Task<Results>::fileno)
+      .def("cancel", &Task<Results>::cancel)
+      .def("answer", &Task<Results>::answer);
+  py::class_<Task<Scores>>(module, "Scoring")
+      .def("fileno", &Task<Scores>::fileno)
+      .def("cancel", &Task<Scores>::cancel)
+      .def("answer", scores_tuple);
+}
+
+// The linker sends here what would destroy our static objects at exit, when a mode that was
+// interrupted, or that a daemon thread asked for, may still be using them.
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int __wrap___cxa_atexit(void (* /*destroy*/)(void*), void* /*object*/,
+                                   void* /*library*/) {
+  return 0;
 }

@@ -3,6 +3,7 @@ pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET GLOBAL mpfr>=4.0)
 find_package(fmt REQUIRED GLOBAL)
 find_package(TBB REQUIRED GLOBAL)
 find_package(pegtl REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "kernel_avx[0-9]+\\.cpp$")
@@ -19,7 +20,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # They hold no double-double, so products may be fused. Each gets a namespace of its own for
   # xsimd, whose scalar helpers the linker would otherwise share between them.
   set(lane_options -O2 -mavx2 -mfma -ffp-contract=fast -fno-strict-aliasing -fno-sanitize=all
-    -Wno-uninitialized -Wno-maybe-uninitialized)
+    -Wno-uninitialized $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   set_source_files_properties(${kernels}_avx2.cpp PROPERTIES
     COMPILE_OPTIONS "${lane_options};-Dxsimd=xsimd_avx2" SKIP_UNITY_BUILD_INCLUSION ON)
   set_source_files_properties(${kernels}_avx512.cpp PROPERTIES
@@ -34,4 +35,4 @@ target_compile_features(quasibound PUBLIC cxx_std_20)
 target_compile_options(quasibound PRIVATE -fno-semantic-interposition)
 target_include_directories(quasibound PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(quasibound PRIVATE PkgConfig::MPFR fmt::fmt TBB::tbb
-  $<BUILD_INTERFACE:taocpp::pegtl>)
+  $<BUILD_INTERFACE:taocpp::pegtl> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

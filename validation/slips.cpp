@@ -1,13 +1,11 @@
 #include "validation/slips.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
-#include "numerics/numbers/real.hpp"
-#include "spectra/request/limits.hpp"
-#include "spectra/request/request.hpp"
-#include "validation/stored_spectra.hpp"
+#include "validation/reference_mode.hpp"
 
 namespace quasibound {
 namespace {
@@ -46,6 +44,12 @@ std::vector<Reading> other_readings(const Claim& claim, bool counts_from_zero) {
     readings.push_back({claim, fmt::format("{} (it is n = {})", slip, overtone.text())});
     readings.back().claim.mode.parameters["n"] = overtone;
   };
+  // A level that is this sharp is no mode of a barrier top, and need not be tried as one.
+  const bool sharp = claim.re && claim.im && abs(*claim.im) * 1000 < *claim.re;
+  if (!claim.mode.choices.contains("spectrum") && !sharp) {
+    readings.push_back({claim, std::string(unstated_ringdown)});
+    readings.back().claim.mode.choices["spectrum"] = "ringdown";
+  }
   renumbered(n - 1, counts_from_zero ? "a neighbouring overtone" : "n counted from 1");
   renumbered(n - parameter("l") - 1, "n as the principal number");
   for (const int shift : {1, 2, -2}) renumbered(n + shift, "a neighbouring overtone");
@@ -64,40 +68,6 @@ double mismatch(const Differences& d) { return std::max(level_mismatch(d), d.im.
 
 }  // namespace
 
-Differences differences(const Claim& claim, const Result& reference, bool forgiving) {
-  const WorkingPrecision precision(bits_for_digits(limits::number_digits));
-  const auto relative = [&](const Decimal& claimed, const Decimal& exact, const BigFloat& scale) {
-    BigFloat distance = abs(BigFloat(claimed) - BigFloat(exact));
-    if (forgiving && !claimed.is_zero())
-      distance -= BigFloat(Decimal(false, "1", claimed.exponent()));
-    return std::max(0.0, to_double(distance / abs(scale)));
-  };
-  const auto scale = [](const Decimal& part, const Decimal& other) {
-    return BigFloat(part.is_zero() ? other : part);
-  };
-  Differences found;
-  if (claim.im) found.im = relative(*claim.im, reference.im, scale(reference.im, reference.re));
-  if (!claim.re) return found;
-  found.re = relative(*claim.re, reference.re, scale(reference.re, reference.im));
-  const auto mass = claim.mode.parameters.find("mu");
-  if (mass != claim.mode.parameters.end() && mass->second > reference.re) {
-    found.binding = relative(*claim.re, reference.re, BigFloat(mass->second - reference.re));
-  }
-  return found;
-}
-
-Result reference_for(const Case& mode, int digits, bool* stored) {
-  const Case complete = completed(mode);
-  const bool typed = std::ranges::none_of(
-      complete.formulas, [](auto& entry) { return entry.second.recorded().has_value(); });
-  const auto known = typed && digits <= stored_digits ? stored_mode(complete) : std::nullopt;
-  if (stored) *stored = known.has_value();
-  // A light field is bound by 1e-10 of its mass, and the binding energy needs its digits too.
-  constexpr int binding_digits = 12;
-  return known ? *known
-               : solve(complete, {.digits = std::min(digits + binding_digits, limits::digits)});
-}
-
 std::string likely_slip(const Claim& claim, const Result& reference, bool counts_from_zero) {
   Differences own{HUGE_VAL};
   if (reference.status == Status::ok) own = differences(claim, reference, true);
@@ -106,7 +76,7 @@ std::string likely_slip(const Claim& claim, const Result& reference, bool counts
   for (Reading& reading : other_readings(claim, counts_from_zero)) {
     Result other;
     try {
-      other = reading.slip.empty() ? reference : reference_for(reading.claim.mode, 1);
+      other = reading.slip.empty() ? reference : reference_for(reading.claim);
     } catch (const InputError&) {
       continue;  // such a reading names no mode
     }

@@ -3,6 +3,8 @@ from typing import Optional
 import numpy as np
 from numpy.typing import NDArray
 
+from ._task import Task
+
 _Digits = Optional[float]
 _Score = tuple[str, str, str, _Digits, _Digits, _Digits, str, bool, str]
 
@@ -24,10 +26,11 @@ def word_options(model: str) -> list[str]:
 
 
 def solve(model: str, words: dict[str, str], numbers: dict[str, NDArray[np.float64]],
-          exact: dict[str, list[str]], count: int, threads: int) -> Results:
+          exact: dict[str, list[str]], count: int, threads: int) -> Task[Results]:
     """Each column holds one value, or `count` of them."""
 
 
-def validate(text: bytes, name: str, model: str, tolerance: Optional[float],
-             threads: int) -> tuple[list[_Score], bool, str, list[str]]:
+def validate(source: bytes, is_path: bool, model: str, columns: list[str],
+             constants: dict[str, str], tolerance: Optional[float], nearest: bool,
+             threads: int) -> Task[tuple[list[_Score], bool, str, list[str]]]:
     """The scores, the verdict, the summary, and what was passed over."""

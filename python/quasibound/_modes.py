@@ -1,17 +1,35 @@
 """Frequencies over arrays of parameters."""
 
 import warnings
+from contextlib import suppress
 from decimal import Decimal
-from typing import Any, Callable, Optional
+from typing import Any, Callable, Mapping, Optional, Union
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
+from ._task import answer_of
 
 
 class ModeWarning(RuntimeWarning):
     """Some rows failed or are doubtful."""
+
+
+class _CopiedResults:
+    """The texts of compiled results, in a form that can be pickled."""
+
+    def __init__(self, results: Union[_core.Results, "_CopiedResults"]) -> None:
+        self._columns: dict[str, list[str]] = {}
+        with suppress(_core.InputError):  # the last two need a mass
+            for name in ("note", "re", "im", "im_left", "im_right", "frequency_hz",
+                         "efolding_time_s"):
+                self._columns[name] = results.texts(name)
+
+    def texts(self, column: str) -> list[str]:
+        if column not in self._columns:
+            raise _core.InputError(f"{column} needs mass, in solar masses")
+        return self._columns[column]
 
 
 class Modes:
@@ -30,6 +48,9 @@ class Modes:
         self.omega = self._shaped(re + 1j * im)
         self.re_error = self._shaped(re_error)
         self.im_error = self._shaped(im_error)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**self.__dict__, "_results": _CopiedResults(self._results)}
 
     def _shaped(self, values: NDArray[Any]) -> Any:
         return values.reshape(self.shape)[()]
@@ -79,6 +100,12 @@ class Modes:
         return f"Modes(omega={self.omega!r}, status={self.status!r})"
 
 
+def typed_names(options: Mapping[str, object]) -> dict[str, object]:
+    """With the names of the command line for `lambda_` and `boson_mass`."""
+    return {name.removesuffix("_").replace("boson_mass", "boson-mass"): value
+            for name, value in options.items()}
+
+
 def modes(model: str, *, method: str = "auto", digits: int = 10, threads: Optional[int] = None,
           **options: object) -> Modes:
     """Computes frequencies. The options are those of `quasibound modes`, without the dashes.
@@ -93,9 +120,7 @@ def modes(model: str, *, method: str = "auto", digits: int = 10, threads: Option
 
     Raises InputError for a bad request. Rows that fail or are doubtful give one ModeWarning.
     """
-    options = {name.removesuffix("_"): value for name, value in options.items()}
-    if "boson_mass" in options:
-        options["boson-mass"] = options.pop("boson_mass")
+    options = typed_names(options)
     options.update(method=method, digits=digits)
     word_names = _core.word_options(model)
     words = {name: str(value) for name, value in options.items() if name in word_names}
@@ -111,8 +136,8 @@ def modes(model: str, *, method: str = "auto", digits: int = 10, threads: Option
             numbers[name] = column.astype(np.float64)
         else:
             exact[name] = [str(value) for value in column]
-    found = Modes(_core.solve(model, words, numbers, exact, int(np.prod(shape)), threads or 0),
-                  shape)
+    task = _core.solve(model, words, numbers, exact, int(np.prod(shape)), threads or 0)
+    found = Modes(answer_of(task), shape)
     troubled = np.flatnonzero(found._codes)
     if troubled.size:
         first = np.ravel(found.note)[troubled[0]]

@@ -3,13 +3,15 @@
 import csv
 import io
 import os
+import stat
 import warnings
 from dataclasses import dataclass
 from decimal import Decimal
-from pathlib import Path
-from typing import Iterable, Mapping, Optional, Union
+from typing import Iterable, Mapping, Optional, Sequence, Union
 
 from . import _core
+from ._modes import typed_names
+from ._task import answer_of
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class Validation:
 
 
 def _as_table(rows: Iterable[Mapping[str, object]]) -> bytes:
-    cells = [{name.removesuffix("_"): value for name, value in row.items()} for row in rows]
+    cells = [typed_names(row) for row in rows]
     text = io.StringIO()
     writer = csv.DictWriter(text, list({name: None for row in cells for name in row}))
     writer.writeheader()
@@ -50,19 +52,26 @@ def _as_table(rows: Iterable[Mapping[str, object]]) -> bytes:
 
 def validate(table: Union[str, "os.PathLike[str]", Iterable[Mapping[str, object]]], *,
              tolerance: Optional[float] = None, model: str = "",
-             threads: Optional[int] = None) -> Validation:
+             columns: Union[str, Sequence[str]] = (), nearest: bool = False,
+             threads: Optional[int] = None, **constants: object) -> Validation:
     """Does what `quasibound validate` does, for a file or for rows as dictionaries.
 
         validate([dict(model="schwarzschild", mu=0.3, l=1, re=0.296192, im=-9.45565e-6)])
 
-    `tolerance` is relative, on each part, and `model` serves rows that name none. Raises
+    `tolerance` is relative, on each part, and `model` serves rows that name none. `columns` names
+    the columns in order, and any other keyword is an option of `modes` for all rows. Raises
     InputError for a table that cannot be read, and OSError for a file that cannot be opened.
     """
     if isinstance(table, (str, os.PathLike)):
-        text, name = Path(table).read_bytes(), str(table)
+        if not stat.S_ISFIFO(os.stat(table).st_mode):
+            open(table, "rb").close()  # for the OSError; a pipe can be opened only once
+        source, is_path = os.fsencode(table), True
     else:
-        text, name = _as_table(table), "the rows"
-    rows, passed, summary, notices = _core.validate(text, name, model, tolerance, threads or 0)
+        source, is_path = _as_table(table), False
+    names = columns.split(",") if isinstance(columns, str) else list(columns)
+    texts = {name: str(value) for name, value in typed_names(constants).items()}
+    rows, passed, summary, notices = answer_of(
+        _core.validate(source, is_path, model, names, texts, tolerance, nearest, threads or 0))
     for notice in notices:
         warnings.warn(notice, stacklevel=2)
     scores = [Score(row[0], Decimal(row[1]), Decimal(row[2]), *row[3:]) for row in rows]

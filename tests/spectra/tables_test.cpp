@@ -13,9 +13,15 @@ std::string scanned(const Grid& grid, int threads) {
   return text;
 }
 
+Grid grid_in(const std::string& bytes, const std::string& model = "schwarzschild",
+             std::string* notices = nullptr) {
+  TableOptions options{.model = model};
+  if (notices) options.notify = [notices](const std::string& notice) { *notices += notice; };
+  return {std::make_shared<CaseTable>(TableInput::text(bytes, "t.csv"), options), {}};
+}
+
 std::string complaint(const std::string& bytes) {
-  return refusal(
-      [&] { Grid(std::make_shared<const CaseTable>(bytes, "t.csv", "schwarzschild"), {}); });
+  return refusal([&] { grid_in(bytes); });
 }
 
 BOOST_AUTO_TEST_CASE(a_range_is_exact_and_inclusive) {
@@ -42,8 +48,8 @@ BOOST_AUTO_TEST_CASE(a_table_is_read_as_people_save_it) {
        Words{"mu,l\n0.015,2", "\xEF\xBB\xBFMU;L\r\n0,015;2\r\n;\r\n", wide,
              "Modes for l = 2\n\n# a comment\n  mu   l\n 1.5D-2  2 # another\n",
              "# mu l\n1.5*^-2 2.\n", "\"mu\",\"l\"\n\"1,5e-2\",\"2\"\n", "mu,l\r.015`20,+2\r"}) {
-    const CaseTable table(bytes, "t.csv", "schwarzschild");
-    BOOST_TEST(table.table().rows() == 1U, bytes);
+    const Grid table = grid_in(bytes);
+    BOOST_TEST(table.size() == 1U, bytes);
     BOOST_TEST(table.job(0).mode.parameters.at("mu") == Decimal("0.015"), bytes);
     BOOST_TEST(table.job(0).mode.parameters.at("l") == 2, bytes);
   }
@@ -62,12 +68,12 @@ BOOST_AUTO_TEST_CASE(what_is_ambiguous_is_refused_with_its_place) {
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_column_is_a_parameter_or_is_announced) {
-  const Grid grid(
-      std::make_shared<const CaseTable>("model,V,G,who\npotential,g*x^2,4,me\n", "t.csv"), {});
+  std::string notices;
+  const Grid grid = grid_in("model,V,G,who\npotential,g*x^2,4,me\n", "", &notices);
   BOOST_TEST(mentions(scanned(grid, 1), "1.414213562e+00"));
-  BOOST_TEST(mentions(joined(grid.notices()), "'who'"));
-  BOOST_TEST(mentions(joined(CaseTable("mu,l\n,1\n", "t.csv", "schwarzschild").notices({})),
-                      "an empty cell"));
+  BOOST_TEST(mentions(notices, "'who'"));
+  grid_in("mu,l\n,1\n", "schwarzschild", &notices);
+  BOOST_TEST(mentions(notices, "an empty cell"));
 }
 
 BOOST_AUTO_TEST_CASE(text_stays_text) {

@@ -1,5 +1,8 @@
 """The Python package."""
 
+import ctypes
+import multiprocessing
+import pickle
 import signal
 import subprocess
 import sys
@@ -82,3 +85,86 @@ def test_a_long_scan_can_be_interrupted():
               "quasibound.modes('star', radius=[2.26] * 10000, l=2, digits=300)")
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=120)
     assert done.returncode == -signal.SIGINT and b"KeyboardInterrupt" in done.stderr
+
+
+def test_validate_takes_columns_and_constants(tmp_path):
+    (tmp_path / "t.dat").write_text("7 0.3736716844 -0.0889623157\n")
+    check = quasibound.validate(tmp_path / "t.dat", model="schwarzschild", columns="_,re,im",
+                                l=2, field="axial", spectrum="ringdown", tolerance=1e-8)
+    assert check and len(check.scores) == 1
+    assert quasibound.validate([dict(mu=0.3, l=1, omega=0.296192 - 9.45565e-6j)],
+                               model="schwarzschild", tolerance=1e-5)
+    with pytest.raises(quasibound.InputError, match="column 3"):
+        quasibound.validate([dict(mu=0.3, l=1, gamma=1e-5, re=0.296192)], model="schwarzschild")
+
+
+def python(script):
+    return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True,
+                          timeout=120)
+
+
+SLOW_CALLS = [
+    "quasibound.modes('star', radius=[2.26] * 10000, l=2, digits=60)",
+    "quasibound.validate([dict(model='star', radius=2.26 + k * 1e-6, l=2, re=0.109)\n"
+    "                     for k in range(1, 5000)], tolerance=1e-3)"]
+
+
+@pytest.mark.parametrize("call", SLOW_CALLS)
+def test_python_exits_cleanly_while_a_daemon_thread_is_at_work(call):
+    for wait in (0.01, 0.1, 0.3):
+        done = python("import quasibound, threading, time\n"
+                      f"threading.Thread(target=lambda: {call}, daemon=True).start()\n"
+                      f"time.sleep({wait})")
+        assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("call", SLOW_CALLS)
+def test_the_work_stops_after_an_interruption(call):
+    done = python("import quasibound, signal, time\n"
+                  "signal.signal(signal.SIGALRM, signal.default_int_handler)\n"
+                  "signal.alarm(1)\n"
+                  f"try: {call}\n"
+                  "except KeyboardInterrupt: print('interrupted')\n"
+                  "for _ in range(20):\n"
+                  "    before = time.process_time()\n"
+                  "    time.sleep(0.25)\n"
+                  "    if time.process_time() < before + 0.002: print('idle'); break")
+    assert (done.returncode, done.stdout) == (0, "interrupted\nidle\n")
+
+
+def test_calls_at_high_precision_leak_nothing():
+    class Heap(ctypes.Structure):
+        _fields_ = [("before", ctypes.c_size_t * 7), ("in_use", ctypes.c_size_t),
+                    ("after", ctypes.c_size_t * 2)]
+
+    heap = ctypes.CDLL(None).mallinfo2
+    heap.restype = Heap
+
+    def in_use_after(calls):
+        for _ in range(calls):
+            quasibound.modes("kerr", a=0.9, mu=0.3, l=1, m=1, digits=40, threads=1)
+        return heap().in_use
+
+    calls = 200
+    before = in_use_after(20)
+    assert in_use_after(calls) - before < 200 * calls
+
+
+def growth_rate(mu):
+    return quasibound.modes("kerr", a=0.9, mu=mu, l=1, m=1, mass=10, digits=20)
+
+
+def test_results_come_back_from_a_pool():
+    here = [growth_rate(mu) for mu in (0.2, [0.3, 0.31])]
+    with multiprocessing.Pool(2) as pool:
+        there = pool.map(growth_rate, (0.2, [0.3, 0.31]))
+    for ours, theirs in zip(here, there):
+        for name in ("omega", "re", "im", "im_error", "status", "note", "frequency_hz"):
+            assert np.array_equal(getattr(ours, name), getattr(theirs, name))
+
+
+def test_scores_and_errors_can_be_pickled():
+    check = quasibound.validate([dict(model="schwarzschild", mu=0.3, l=1, re=0.296192)])
+    assert pickle.loads(pickle.dumps(check)) == check
+    error = pickle.loads(pickle.dumps(quasibound.InputError("why")))
+    assert isinstance(error, quasibound.InputError) and str(error) == "why"

@@ -10,46 +10,70 @@
 namespace quasibound::report {
 namespace {
 
-std::vector<Column> score_columns() {
-  return {{"row"},
-          {"case", CellKind::text},
+std::vector<Column> score_columns(std::size_t case_width = 0) {
+  constexpr std::size_t part_width = std::string_view("-1.23456789012e-06").size();
+  return {{"row", CellKind::number, 4},
+          {"case", CellKind::text, case_width},
           {"re_digits"},
           {"binding_digits"},
           {"im_digits"},
-          {"reference_re"},
-          {"reference_im"},
-          {"verdict", CellKind::text},
+          {"reference_re", CellKind::number, part_width},
+          {"reference_im", CellKind::number, part_width},
+          {"verdict", CellKind::text, std::string_view("unscored").size()},
           {"note", CellKind::text}};
 }
 
-std::vector<Words> score_rows(const Validation& validation, bool for_people) {
+std::string score_note(const Score& score) {
+  if (!score.slip.empty()) return score.slip;
+  if (score.reference.status != Status::ok) return score.reference.note;
+  if (score.claim.incomplete) return "a part of the frequency is missing";
+  return score.reference.re.negative() ? "the mirror mode, -conj(omega)" : "";
+}
+
+Words score_cells(const Score& score, std::uint64_t row, bool for_people) {
+  constexpr std::size_t shown_digits = 12;
   const auto digits = [](const std::optional<double>& value) {
     return value ? fmt::format("{:.1f}", *value) : "";
   };
+  const bool known = score.reference.status == Status::ok;
+  const auto part = [&](const Decimal& value) {
+    if (!known) return std::string();
+    return for_people && value.digits().size() > shown_digits && std::isnormal(value.to_double())
+               ? fmt::format("{:.{}e}", value.to_double(), shown_digits - 1)
+               : value.scientific();
+  };
+  const char* verdict = known ? "miss" : "unscored";
+  return {std::to_string(row),          case_text(score.claim.mode),       digits(score.re_digits),
+          digits(score.binding_digits), digits(score.im_digits),           part(score.reference.re),
+          part(score.reference.im),     score.passed ? "scored" : verdict, score_note(score)};
+}
+
+std::vector<Words> score_rows(const Validation& validation, bool for_people) {
   std::vector<Words> rows;
-  for (const Score& score : validation.scores) {
-    const bool known = score.reference.status == Status::ok;
-    const auto part = [&](const Decimal& value) {
-      if (!known) return std::string();
-      return for_people && std::isnormal(value.to_double())
-                 ? fmt::format("{:.11e}", value.to_double())
-                 : value.scientific();
-    };
-    const char* verdict = known ? "miss" : "unscored";
-    rows.push_back({std::to_string(rows.size() + 1), case_text(score.claim.mode),
-                    digits(score.re_digits), digits(score.binding_digits), digits(score.im_digits),
-                    part(score.reference.re), part(score.reference.im),
-                    score.passed ? "scored" : verdict,
-                    known || !score.slip.empty() ? score.slip : score.reference.note});
-  }
+  for (const Score& score : validation.scores)
+    rows.push_back(score_cells(score, rows.size() + 1, for_people));
   return rows;
+}
+
+std::size_t widest_case(std::span<const Claim> claims) {
+  std::size_t width = 0;
+  for (const Claim& claim : claims) width = std::max(width, case_text(claim.mode).size());
+  return width;
 }
 
 }  // namespace
 
-std::string score_table(const Validation& validation, Format format) {
-  return table_text(format, score_columns(), score_rows(validation, format == Format::table),
-                    {conventions()});
+ScoreTable::ScoreTable(Format format, std::span<const Claim> first_claims)
+    : for_people_(format == Format::table),
+      layout_(format, score_columns(for_people_ ? widest_case(first_claims) : 0), {conventions()}) {
+}
+
+std::string ScoreTable::next_row(const Score& score, bool last) {
+  std::string text = rows_ == 0 ? layout_.header() : "";
+  const Words cells = score_cells(score, ++rows_, for_people_);
+  for (std::size_t k = 0; k < cells.size(); ++k) layout_.append_cell(k, cells[k], text);
+  layout_.end_row(last, text);
+  return last ? text + layout_.footer() : text;
 }
 
 Document validation_report(const Validation& validation, const std::string& file) {
@@ -83,7 +107,8 @@ Document validation_report(const Validation& validation, const std::string& file
                         {{panel}},
                         "The digits in which each row agrees with the converged frequency."},
            table, Prose{escaped(conventions())},
-           Attachment{"scores.csv", score_table(validation, Format::csv)}}};
+           Attachment{"scores.csv",
+                      table_text(Format::csv, score_columns(), score_rows(validation, false))}}};
 }
 
 }  // namespace quasibound::report

@@ -6,8 +6,21 @@
 
 namespace quasibound::report {
 
-/// A row for each score.
-std::string score_table(const Validation& validation, Format format);
+/// The scores as a table, a row at a time.
+class ScoreTable {
+ public:
+  /// The first claims set the width of the column of cases.
+  ScoreTable(Format format, std::span<const Claim> first_claims);
+
+  std::uint64_t rows() const { return rows_; }
+  /// With the header before the first row, and the footer after the last.
+  std::string next_row(const Score& score, bool last);
+
+ private:
+  bool for_people_;
+  TableLayout layout_;
+  std::uint64_t rows_ = 0;
+};
 
 Document validation_report(const Validation& validation, const std::string& file);
 

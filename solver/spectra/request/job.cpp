@@ -106,6 +106,22 @@ JobOption named_parameter(const Model& model, std::string_view name) {
   return {std::string(name), OptionKind::parameter, Parameter{std::string(name), ""}};
 }
 
+std::pair<JobOption, std::string_view> option_typed(const Model& model, const TypedOption& typed) {
+  const std::string_view text = typed.text;
+  if (typed.name == "set") {
+    const std::size_t mark = text.find('=');
+    if (mark == std::string_view::npos)
+      throw InputError("--set takes NAME=VALUES, not " + in_quotes(text));
+    return {named_parameter(model, trimmed(text.substr(0, mark))), text.substr(mark + 1)};
+  }
+  for (JobOption& option : options_of(model)) {
+    if (option.name == typed.name) return {std::move(option), text};
+  }
+  throw InputError(
+      unknown_option(model, typed.name) +
+      (model.formulas.empty() ? "" : ". A formula's parameter takes --set NAME=VALUES"));
+}
+
 void set_number(Job& job, const JobOption& option, const Decimal& value) {
   const auto whole = [&] { return static_cast<int>(value.to_double()); };
   if (option.kind == OptionKind::parameter) job.mode.parameters[option.name] = value;

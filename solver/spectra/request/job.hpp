@@ -43,6 +43,12 @@ struct JobOption {
   bool is_setting() const { return kind >= OptionKind::digits; }
 };
 
+/// An option as it was typed: {"mu", "0.1:0.3:0.1"}, {"method", "wkb,auto"} or {"set", "g=0,1"}.
+struct TypedOption {
+  std::string name;
+  std::string text;
+};
+
 /// The options that every model has: the physical masses and the settings.
 const std::vector<JobOption>& common_options();
 
@@ -54,6 +60,9 @@ const Words& result_columns();
 
 /// A parameter of the model's formulas. Throws InputError if it has none, or if the name is taken.
 JobOption named_parameter(const Model& model, std::string_view name);
+
+/// The option that was typed, and the text of its values. Throws InputError if the model lacks it.
+std::pair<JobOption, std::string_view> option_typed(const Model& model, const TypedOption& typed);
 
 /// Sets an option whose value is a number, which has to be in its range.
 void set_number(Job& job, const JobOption& option, const Decimal& value);

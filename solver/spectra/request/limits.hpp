@@ -24,6 +24,10 @@ constexpr std::size_t number_digits = 1200;
 /// A parameter is zero or lies between 10^-100 and 10^100, so that its cube is still a double.
 constexpr int parameter_exponent = 100;
 
+/// A table is streamed, so only its lines have a limit.
+constexpr std::size_t line_bytes = std::size_t{1} << 20;
+constexpr std::size_t lines_above_table = 5000;
+/// Of a file that is read whole.
 constexpr std::size_t input_bytes = std::size_t{64} << 20;
 constexpr std::size_t input_columns = 1000;
 

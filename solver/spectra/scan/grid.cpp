@@ -17,15 +17,6 @@ constexpr std::uint64_t no_place = std::numeric_limits<std::uint64_t>::max();
 /// So many rows are checked beforehand in well under a second, even where that parses formulas.
 constexpr std::uint64_t most_inspected_rows = 5000;
 
-JobOption option_named(const Model& model, const std::string& name) {
-  for (JobOption& option : options_of(model)) {
-    if (option.name == name) return std::move(option);
-  }
-  throw InputError(
-      unknown_option(model, name) +
-      (model.formulas.empty() ? "" : ". A formula's parameter takes --set NAME=VALUES"));
-}
-
 bool has_one_value(const Model& model, const JobOption& option) {
   return std::any_of(model.choices.begin(), model.choices.end(), [&](const Choice& choice) {
     return choice.name == option.name && choice.values.size() == 1;
@@ -40,10 +31,54 @@ Grid::Grid(std::string_view model, const std::vector<TypedOption>& options)
   inspect_ends();
 }
 
-Grid::Grid(std::shared_ptr<const CaseTable> table, const std::vector<TypedOption>& options)
-    : table_(std::move(table)), models_(table_->models()), size_(table_->table().rows()) {
+Grid::Grid(std::shared_ptr<CaseTable> table, const std::vector<TypedOption>& options, bool survey)
+    : table_(std::move(table)) {
+  list_models(table_->turn_to(0));
+  surveyed_ = survey || table_->known_rows() || has_idle_column();
+  const std::uint64_t end = surveyed_ ? table_->count_rows() : table_->turn_to(0);
+  list_models(end);
   add_axes(options);
-  inspect_table();
+  inspect_table(end);
+}
+
+void Grid::list_models(std::uint64_t end) {
+  for (std::uint64_t row = 0; row < end; ++row) {
+    table_->turn_to(row);
+    const Model* model = &table_->model(row);
+    if (std::ranges::count(models_, model) == 0) models_.push_back(model);
+  }
+}
+
+// A column that the first page has no use for belongs to a model, or a formula, that comes later.
+bool Grid::has_idle_column() const {
+  const Words read_as = table_->meaning(0, true).read_as;
+  for (std::size_t k = 0; k < read_as.size(); ++k) {
+    const ColumnName& column = table_->first_columns()[k];
+    const auto has_it = [&](const Model* model) {
+      return std::ranges::count(options_of(*model), column.usual, &JobOption::name) > 0;
+    };
+    const bool for_formulas = table_->has_column("f") || table_->has_column("V");
+    if (read_as[k].empty() &&
+        (column.role == ColumnRole::option
+             ? table_->has_column("model") && std::ranges::none_of(models_, has_it)
+             : for_formulas && column.role == ColumnRole::unknown))
+      return true;
+  }
+  return false;
+}
+
+std::optional<std::uint64_t> Grid::known_size() const {
+  if (table_ && !table_->known_rows()) return std::nullopt;
+  return rows_per_case_ * (table_ ? *table_->known_rows() : 1);
+}
+
+std::uint64_t Grid::turn_to(std::uint64_t row) const {
+  return rows_per_case_ * (table_ ? table_->turn_to(row / rows_per_case_) : 1);
+}
+
+bool Grid::shows(std::string_view name) const {
+  return std::ranges::any_of(
+      columns_, [name](const JobColumn& column) { return column.option.name == name; });
 }
 
 void Grid::add_axes(const std::vector<TypedOption>& options) {
@@ -58,20 +93,9 @@ void Grid::add_axes(const std::vector<TypedOption>& options) {
 }
 
 void Grid::add_axis(const TypedOption& typed) {
-  std::string_view text = typed.text;
+  std::string_view text;
   Axis axis;
-  if (typed.name == "set") {
-    const std::size_t mark = text.find('=');
-    if (mark == std::string_view::npos) {
-      throw InputError("--set takes NAME=VALUES, not " + in_quotes(text));
-    }
-    for (const Model* model : models_) {
-      axis.option = named_parameter(*model, trimmed(text.substr(0, mark)));
-    }
-    text.remove_prefix(mark + 1);
-  } else {
-    for (const Model* model : models_) axis.option = option_named(*model, typed.name);
-  }
+  for (const Model* model : models_) std::tie(axis.option, text) = option_typed(*model, typed);
   if (axis.option.number) {
     axis.numbers = ValueList(*axis.option.number, text);
   } else if (axis.option.kind == OptionKind::formula) {
@@ -84,16 +108,11 @@ void Grid::add_axis(const TypedOption& typed) {
     throw InputError(fmt::format("--{} is given twice; separate several values by commas",
                                  typed.name == "set" ? "set " + axis.option.name : typed.name));
   }
-  if (axis.size() > limits::rows / size_) {
+  if (axis.size() > limits::rows / turn_to(0)) {
     throw InputError(fmt::format("--{} takes the scan past the limit of {} rows", axis.option.name,
                                  limits::rows));
   }
-  if (table_ && table_->column(axis.option.name) && !axis.option.is_setting()) {
-    throw InputError(
-        fmt::format("{} is both an option and a column of the table", axis.option.name));
-  }
   rows_per_case_ *= axis.size();
-  size_ *= axis.size();
   axes_.push_back(std::move(axis));
 }
 
@@ -105,7 +124,7 @@ void Grid::check_combination() const {
   if (given("mu") && given("boson-mass")) {
     throw InputError("--boson-mass stands in for --mu; give one of the two");
   }
-  if (table_ && table_->column("method") && !given("method")) return;
+  if (table_ && table_->has_column("method") && !given("method")) return;
   std::vector methods{Settings{}.method};
   if (given("method")) {
     methods.clear();
@@ -118,8 +137,7 @@ void Grid::check_combination() const {
 
 void Grid::choose_columns() {
   const auto add = [&](const JobOption& option) {
-    const auto same = [&](const JobColumn& column) { return column.option.name == option.name; };
-    if (std::none_of(columns_.begin(), columns_.end(), same)) columns_.push_back({option});
+    if (!shows(option.name)) columns_.push_back({option});
   };
   for (const Model* model : models_) {
     for (const JobOption& option : options_of(*model)) {
@@ -131,7 +149,8 @@ void Grid::choose_columns() {
     if (!axis.option.is_setting() || axis.size() > 1) add(axis.option);
   }
   for (const JobOption& option : common_options()) {
-    if (option.kind == OptionKind::method || (table_ && table_->column(option.name))) add(option);
+    if (option.kind == OptionKind::method || (table_ && table_->has_column(option.name)))
+      add(option);
   }
   std::stable_sort(columns_.begin(), columns_.end(), [](const JobColumn& x, const JobColumn& y) {
     return x.option.kind < y.option.kind;
@@ -161,19 +180,17 @@ void Grid::inspect_ends() {
     }
     inspect(cursor, row);
   }
-  inspect(cursor, size_ - 1);
+  inspect(cursor, size() - 1);
 }
 
-void Grid::inspect_table() {
+void Grid::inspect_table(std::uint64_t end) {
   Cursor cursor(*this);
-  for (std::uint64_t row = 0; row < size_; row += rows_per_case_) {
+  for (std::uint64_t row = 0; row < end * rows_per_case_; row += rows_per_case_) {
+    turn_to(row);
     const Job& job = cursor.seek(row);
     // The parameters of formulas are known only now.
     for (const auto& [name, value] : job.mode.parameters) {
-      const auto same = [&, &own = name](const JobColumn& column) {
-        return column.option.name == own;
-      };
-      if (std::ranges::any_of(columns_, same)) continue;
+      if (shows(name)) continue;
       const auto place = std::ranges::find_if(columns_, [](const JobColumn& column) {
         return column.option.kind != OptionKind::parameter;
       });
@@ -181,9 +198,9 @@ void Grid::inspect_table() {
     }
     try {
       inspect(cursor, row);
-      inspect(cursor, row + rows_per_case_ - 1);
+      if (rows_per_case_ > 1) inspect(cursor, row + rows_per_case_ - 1);
     } catch (const InputError& error) {
-      throw table_->table().fault(row / rows_per_case_, error.what());
+      throw table_->fault(row / rows_per_case_, error.what());
     }
   }
 }
@@ -196,12 +213,6 @@ void Grid::inspect(Cursor& cursor, std::uint64_t row) {
   for (JobColumn& column : columns_) {
     column.width = std::max(column.width, option_text(job, column.option).size());
   }
-}
-
-Words Grid::notices() const {
-  Words used;
-  for (const JobColumn& column : columns_) used.push_back(column.option.name);
-  return table_ ? table_->notices(used) : Words{};
 }
 
 Job Grid::job(std::uint64_t row) const { return Cursor(*this).seek(row); }
@@ -223,7 +234,7 @@ void Grid::Cursor::start_case(std::uint64_t table_row) {
   for (const Axis& axis : grid_->axes_) {
     if (axis.option.kind == OptionKind::formula) set_word(job_, axis.option, axis.words.front());
   }
-  if (grid_->table_) job_ = grid_->table_->job(table_row, job_.mode.formulas);
+  if (grid_->table_) job_ = grid_->table_->meaning(table_row).job;
   asked_ = job_.settings;
   std::ranges::fill(places_, no_place);
 }
@@ -249,6 +260,27 @@ const Job& Grid::Cursor::seek(std::uint64_t row) {
   asked_ = job_.settings;
   job_.settings = applicable(asked_);
   return job_;
+}
+
+void Grid::Cursor::check_late_row() const {
+  try {
+    const auto check_shown = [&](const std::string& name) {
+      if (grid_->shows(name)) return;
+      throw InputError(
+          fmt::format("the results have no column for {}, as the first {} rows have none; "
+                      "move this row up, or make two tables",
+                      name, CaseTable::page_rows));
+    };
+    for (const auto& [name, value] : job_.mode.parameters) check_shown(name);
+    for (const auto& [name, formula] : job_.mode.formulas) check_shown(name);
+    for (const JobOption& option : common_options()) {
+      if (grid_->table_->has_column(option.name)) check_shown(option.name);
+    }
+    completed(job_.mode);
+    check_settings(job_.settings);
+  } catch (const InputError& error) {
+    throw grid_->table_->fault(table_row_, error.what());
+  }
 }
 
 void Grid::Cursor::check() const {

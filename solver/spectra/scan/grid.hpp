@@ -9,15 +9,9 @@
 #include <vector>
 
 #include "spectra/request/values.hpp"
-#include "spectra/tables/case_table.hpp"
+#include "spectra/tables/reading/case_table.hpp"
 
 namespace quasibound {
-
-/// An option as it was typed: {"mu", "0.1:0.3:0.1"}, {"method", "wkb,auto"} or {"set", "g=0,1"}.
-struct TypedOption {
-  std::string name;
-  std::string text;
-};
 
 /// An option that a table of results shows.
 struct JobColumn {
@@ -29,13 +23,21 @@ class Grid {
  public:
   /// Throws InputError for a request with an option, or a combination of them, at fault.
   Grid(std::string_view model, const std::vector<TypedOption>& options);
-  /// The rows of the table vary slowest. A setting that is typed overrules its column.
-  Grid(std::shared_ptr<const CaseTable> table, const std::vector<TypedOption>& options);
+  /// The rows of the table vary slowest. A setting that is typed overrules its column. The first
+  /// page of the table is checked, and chooses the columns; `survey` has all of it do so.
+  Grid(std::shared_ptr<CaseTable> table, const std::vector<TypedOption>& options,
+       bool survey = false);
 
-  /// What was passed over in the table.
-  Words notices() const;
-
-  std::uint64_t size() const { return size_; }
+  /// Reads a table to its end.
+  std::uint64_t size() const { return rows_per_case_ * (table_ ? table_->count_rows() : 1); }
+  /// None while the end of a table has not been seen.
+  std::optional<std::uint64_t> known_size() const;
+  /// Whether every row had a say in the columns and their widths.
+  bool is_surveyed() const { return surveyed_; }
+  /// Makes the rows from this one on available, and returns where they end: at the end of a page of
+  /// the table, or of the grid. No cursor may be at work meanwhile.
+  std::uint64_t turn_to(std::uint64_t row) const;
+  std::uint64_t rows_per_case() const { return rows_per_case_; }
   /// The completed job of a row.
   Job job(std::uint64_t row) const;
   /// The options that take more than one value, the slowest first.
@@ -54,6 +56,10 @@ class Grid {
     const Job& job() const { return job_; }
     /// Throws InputError if the options of the current row do not go together.
     void check() const;
+    /// Whether the row is from a page of the table that has not been checked.
+    bool is_unchecked() const { return !grid_->surveyed_ && table_row_ >= CaseTable::page_rows; }
+    /// For such a row. Throws InputError with its line if it is at fault, or needs another column.
+    void check_late_row() const;
 
    private:
     void start_case(std::uint64_t table_row);
@@ -81,14 +87,17 @@ class Grid {
   void choose_columns();
   void inspect(Cursor& cursor, std::uint64_t row);
   void inspect_ends();
-  void inspect_table();
+  void inspect_table(std::uint64_t end);
+  void list_models(std::uint64_t end);
+  bool has_idle_column() const;
+  bool shows(std::string_view name) const;
 
-  std::shared_ptr<const CaseTable> table_;
+  std::shared_ptr<CaseTable> table_;
+  bool surveyed_ = true;
   std::uint64_t rows_per_case_ = 1;
   std::vector<const Model*> models_;
   std::vector<Axis> axes_;
   std::vector<JobColumn> columns_;
-  std::uint64_t size_ = 1;
   int most_digits_ = 0;
 };
 

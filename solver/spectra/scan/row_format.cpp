@@ -106,18 +106,25 @@ void RowFormat::append_result(const Job& job, const Result& result, bool last,
   layout_.end_row(last, text);
 }
 
-std::optional<Status> RowFormat::status_in(std::string_view text) {
-  // Only numbers and their names come before the status, so the first such word is it.
-  std::optional<Status> status;
-  std::size_t first = std::string_view::npos;
-  for (const Status candidate : {Status::ok, Status::doubtful, Status::failed}) {
-    const std::size_t at = text.find(name_of(candidate));
-    if (at < first) {
-      first = at;
-      status = candidate;
-    }
+std::optional<Status> RowFormat::status_of_row(std::string_view line, const Job& job) const {
+  std::string start;
+  append_job(job, start);
+  if (!line.starts_with(start)) return std::nullopt;
+  // The masses and the settings stand behind the result, whose first cell follows `start`.
+  const std::size_t first = leading_.size() + 1;
+  const std::vector<std::string_view> cells = layout_.written_cells(line.substr(start.size()));
+  const auto holds = [&](std::size_t k, std::string_view value) {
+    return k < cells.size() && layout_.is_written_as(first + k, value, cells[k]);
+  };
+  constexpr std::size_t status_cell = 4;
+  std::size_t cell = status_cell + (note_last_ ? 1 : 2) + (partial_widths_ ? 2 : 0);
+  for (const JobColumn& column : trailing_) {
+    if (!holds(cell++, option_text(job, column.option))) return std::nullopt;
   }
-  return status;
+  for (const Status status : {Status::ok, Status::doubtful, Status::failed}) {
+    if (holds(status_cell, name_of(status))) return status;
+  }
+  return std::nullopt;
 }
 
 }  // namespace quasibound

@@ -25,8 +25,8 @@ class RowFormat {
   /// The rest of it, with the end of the line.
   void append_result(const Job& job, const Result& result, bool last, std::string& text) const;
 
-  /// The status in a text that append_result wrote; none if it holds none.
-  static std::optional<Status> status_in(std::string_view text);
+  /// The status in a line that was written for this job; none if it was written for another.
+  std::optional<Status> status_of_row(std::string_view line, const Job& job) const;
 
  private:
   std::vector<Column> columns(const Grid& grid) const;

@@ -26,11 +26,16 @@ class Block {
     std::vector<Batch> batches;
     Grid::Cursor cursor(grid);
     for (std::size_t k = 0; k < jobs_.size(); ++k) {
+      bool sound = false;
       try {
         jobs_[k] = cursor.seek(range.first + k);
+        if (cursor.is_unchecked() && (range.first + k) % grid.rows_per_case() == 0)
+          cursor.check_late_row();
+        sound = true;
         cursor.check();
         batch_for(jobs_[k].settings, batches).places.push_back(k);
       } catch (const InputError& error) {
+        if (cursor.is_unchecked() && !sound) throw;
         jobs_[k] = cursor.job();
         results_[k] = Result{.note = error.what()};
       }
@@ -107,7 +112,7 @@ class Scanner {
     try {
       return general_result(job.mode, job.settings);
     } catch (const std::exception& error) {
-      if (scan_.grid.size() == 1) throw;
+      if (scan_.grid.known_size() == 1) throw;
       return {.note = error.what()};
     }
   }
@@ -116,7 +121,7 @@ class Scanner {
     ++rows.range.end;
     if (result.status == Status::failed) ++rows.failed;
     scan_.format.append_job(job, rows.text);
-    scan_.format.append_result(job, result, rows.range.end == scan_.range.end, rows.text);
+    scan_.format.append_result(job, result, rows.range.end == scan_.end(), rows.text);
   }
 
   void deliver(Rows rows) {
@@ -154,12 +159,16 @@ void RowSorter::add(Rows rows) {
 }
 
 void solve_rows(const Scan& scan, RowRange range, int threads, const RowSink& sink) {
-  if (range.size() == 0) return;
-  Scanner scanner(scan, range, sink);
-  with_threads(threads, [&] {
-    parallel_stream((range.size() - 1) / block_rows + 1,
-                    [&](std::uint64_t k) { scanner.run_block(range.first + k * block_rows); });
-  });
+  while (range.size() > 0) {
+    const RowRange page{range.first, std::min(range.end, scan.grid.turn_to(range.first))};
+    if (page.end <= page.first) return;
+    Scanner scanner(scan, page, sink);
+    with_threads(threads, [&] {
+      parallel_stream((page.size() - 1) / block_rows + 1,
+                      [&](std::uint64_t k) { scanner.run_block(page.first + k * block_rows); });
+    });
+    range.first = page.end;
+  }
 }
 
 }  // namespace quasibound

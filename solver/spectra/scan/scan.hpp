@@ -6,8 +6,10 @@
 // route, and what that leaves joins one queue, from which every thread takes the earliest row. Slow
 // rows thus finish nearly in order, and an interrupted scan loses only the few in hand.
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <map>
 #include <string>
 
@@ -24,6 +26,9 @@ struct RowRange {
   std::uint64_t size() const { return end - first; }
 };
 
+/// All the rows of a grid, however many they turn out to be.
+constexpr RowRange every_row{0, std::numeric_limits<std::uint64_t>::max()};
+
 /// Consecutive rows as text.
 struct Rows {
   RowRange range;
@@ -38,6 +43,9 @@ struct Scan {
   const Grid& grid;
   RowFormat format;
   RowRange range;
+
+  /// Where the rows end, as far as that is known without reading on.
+  std::uint64_t end() const { return std::min(range.end, grid.known_size().value_or(range.end)); }
 };
 
 /// Part `index`, counted from 0, of `count` consecutive parts of nearly equal size.

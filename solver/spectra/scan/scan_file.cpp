@@ -10,7 +10,10 @@
 namespace quasibound {
 namespace {
 
-constexpr std::string_view request_format = "quasibound scan, format 1\n";
+/// Format 2 differs only in this: the first page of a long table has chosen the columns.
+std::string request_format(bool surveyed) {
+  return fmt::format("quasibound scan, format {}\n", surveyed ? 1 : 2);
+}
 
 InputError another_scan(const std::filesystem::path& file, std::string_view reason) {
   return InputError(fmt::format("cannot resume '{}', which is from a different request: {}",
@@ -31,6 +34,7 @@ ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const st
     }
     return;
   }
+  check_replaceable(path);
   target_ = link_target(path);
   partial_ = target_.native() + ".partial";
   request_ = target_.native() + ".request";
@@ -39,7 +43,7 @@ ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const st
   if (!file_->try_lock()) {
     throw InputError(fmt::format("another scan is writing '{}'", plain_text(name_)));
   }
-  const std::string stamp = std::string(request_format) + request;
+  const std::string stamp = request_format(scan.grid.is_surveyed()) + request;
   if (resume && interrupted) {
     const std::string old = read_file(request_);
     if (old != stamp) throw another_scan(partial_, "see " + plain_text(request_.native()));
@@ -54,6 +58,18 @@ ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const st
     discard();
     throw;
   }
+}
+
+void ScanFile::check_spares(const std::filesystem::path& input, const std::filesystem::path& path) {
+  check_distinct(input, path);
+  for (const char* ending : {".partial", ".request"})
+    check_distinct(input, link_target(path).native() + ending);
+}
+
+bool ScanFile::was_surveyed(const std::filesystem::path& path) {
+  std::string line;
+  std::getline(std::ifstream(link_target(path).native() + ".request"), line);
+  return line + '\n' == request_format(true);
 }
 
 void ScanFile::copy_from_target() {
@@ -78,15 +94,14 @@ std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recom
   if (!header_.starts_with(line)) throw another_scan(file, "its header differs");
   if (line != header_) return 0;
   std::uint64_t bytes = std::exchange(header_, "").size();
+  const std::uint64_t end = std::min(scan_.range.end, scan_.grid.size());
   Grid::Cursor cursor(scan_.grid);
   std::deque<std::string> last;
   // A line without its end is torn, and so is one in which a crash has left zeros.
-  while (next_ < scan_.range.end && std::getline(in, line) && !in.eof() &&
+  while (next_ < end && std::getline(in, line) && !in.eof() &&
          line.find('\0') == std::string::npos) {
-    std::string start;
-    scan_.format.append_job(cursor.seek(next_), start);
-    const auto status =
-        line.starts_with(start) ? RowFormat::status_in(line.substr(start.size())) : std::nullopt;
+    scan_.grid.turn_to(next_);
+    const auto status = scan_.format.status_of_row(line, cursor.seek(next_));
     if (!status)
       throw another_scan(file, fmt::format("its row {} differs", next_ - scan_.range.first + 1));
     failed_ += *status == Status::failed ? 1 : 0;
@@ -95,7 +110,7 @@ std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recom
     if (recompute) last.push_back(line + '\n');
     if (last.size() > recomputed_rows) last.pop_front();
   }
-  if (next_ == scan_.range.end) {
+  if (next_ == end) {
     const std::string footer = scan_.format.layout().footer();
     line.assign(footer.size() + 1, '\0');
     line.resize(in.read(line.data(), std::ssize(line)).gcount());

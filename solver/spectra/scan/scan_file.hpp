@@ -26,7 +26,13 @@ class ScanFile {
   /// Leaves an unfinished file behind if it holds a row.
   ~ScanFile();
 
-  RowRange remaining() const { return {next_, scan_.range.end}; }
+  /// Throws InputError if a scan into `path` would write to the file `input`.
+  static void check_spares(const std::filesystem::path& input, const std::filesystem::path& path);
+  /// Whether the scan that `path` has left unfinished let every row of its table choose the
+  /// columns.
+  static bool was_surveyed(const std::filesystem::path& path);
+
+  RowRange remaining() const { return {next_, scan_.end()}; }
   std::uint64_t failed() const { return failed_; }
   /// Whether an interruption leaves something to resume.
   bool is_resumable() const { return !partial_.empty(); }

@@ -1,9 +1,8 @@
 #include "spectra/tables/files.hpp"
 
-#include <array>
 #include <cerrno>
 #include <cstdio>
-#include <memory>
+#include <optional>
 #include <random>
 #include <system_error>
 
@@ -25,53 +24,102 @@ std::string file_complaint(std::string_view verb, std::string_view name) {
   return fmt::format("cannot {} '{}': {}", verb, plain_text(name), reason);
 }
 
+constexpr int longest_link_chain = 40;  // as in Linux
+
+/// The descriptor of this process that a path stands for, as /dev/stderr does for 2.
+std::optional<int> descriptor_named(std::filesystem::path path) {
+  std::error_code absent;
+  for (int links = 0; links < longest_link_chain; ++links) {
+    const std::string name = path.filename();
+    if (!name.empty() && name.find_first_not_of("0123456789") == std::string::npos &&
+        std::filesystem::equivalent(std::filesystem::absolute(path).parent_path(), "/dev/fd",
+                                    absent))
+      return static_cast<int>(std::strtol(name.c_str(), nullptr, 10));
+    if (!std::filesystem::is_symlink(path, absent)) break;
+    path = path.parent_path() / std::filesystem::read_symlink(path);
+  }
+  return std::nullopt;
+}
+
+/// A descriptor that the shell has opened is shared, so that all writers keep one place in it.
+int opened_for_writing(const std::filesystem::path& path) {
+  if (const auto own = descriptor_named(path)) return fcntl(*own, F_DUPFD_CLOEXEC, 0);
+  return open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+}
+
 }  // namespace
 
+InputFile::InputFile(const std::filesystem::path& path)
+    : name_(path),
+      descriptor_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                              : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  if (descriptor_ < 0) throw InputError(file_complaint("read", name_));
+}
+
+InputFile::~InputFile() { close(descriptor_); }
+
+std::string InputFile::read() {
+  std::string piece(piece_bytes, '\0');
+  ssize_t count = 0;
+  while ((count = ::read(descriptor_, piece.data(), piece.size())) < 0) {
+    if (errno != EINTR) throw InputError(file_complaint("read", name_));
+  }
+  piece.resize(count);
+  return piece;
+}
+
 std::string read_file(const std::filesystem::path& path) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-      path == "-" ? fdopen(dup(STDIN_FILENO), "rb") : std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) throw InputError(file_complaint("read", path.native()));
+  InputFile file(path);
   std::string content;
-  std::array<char, std::size_t{1} << 16> block{};
-  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
-    if (content.size() + count > limits::input_bytes) {
+  for (std::string piece; !(piece = file.read()).empty(); content += piece) {
+    if (content.size() + piece.size() > limits::input_bytes) {
       throw InputError(fmt::format("'{}' is larger than the limit of {} MiB on an input file",
                                    plain_text(path.native()), limits::input_bytes >> 20));
     }
-    content.append(block.data(), count);
   }
-  if (std::ferror(file.get()) != 0) throw InputError(file_complaint("read", path.native()));
   return content;
 }
 
 void write_file(const std::filesystem::path& path, std::string_view content) {
-  if (is_stream(path)) return OutputFile(path, path).write(content);
-  const std::filesystem::path target = link_target(path);
-  const std::filesystem::path scratch =
-      target.parent_path() / fmt::format(".quasibound-{:08x}", std::random_device()());
-  OutputFile file(scratch, path);
-  try {
-    file.write(content);
-    file.replace(target);
-  } catch (const WriteError&) {
-    unlink(scratch.c_str());
-    throw;
+  WholeFile file(path);
+  file.write(content);
+  file.finish();
+}
+
+void check_replaceable(const std::filesystem::path& path) {
+  using std::filesystem::perms;
+  std::error_code absent;
+  const std::filesystem::file_status status = std::filesystem::status(path, absent);
+  if (!std::filesystem::exists(status)) return;
+  // The superuser may write anything, and means no less by making a file read-only.
+  const perms writers = perms::owner_write | perms::group_write | perms::others_write;
+  if ((status.permissions() & writers) == perms::none || access(path.c_str(), W_OK) != 0)
+    throw WriteError(fmt::format("cannot write '{}': it is read-only", plain_text(path.native())));
+}
+
+void check_distinct(const std::filesystem::path& input, const std::filesystem::path& output) {
+  std::error_code absent;
+  const std::filesystem::path source = input == "-" ? "/dev/stdin" : input;
+  if (std::filesystem::is_regular_file(source, absent) &&
+      std::filesystem::equivalent(source, output == "-" ? "/dev/stdout" : output, absent)) {
+    throw InputError(
+        fmt::format("the input '{}' is the same file as the output '{}', which would destroy it",
+                    plain_text(input.native()), plain_text(output.native())));
   }
 }
 
 bool is_stream(const std::filesystem::path& path) {
   std::error_code absent;
   const std::filesystem::file_status status = std::filesystem::status(path, absent);
-  // /dev/stdout leads to whatever the shell opened, which may be a regular file. A folder counts
-  // too, so that opening it fails with the right message.
-  return path == "/dev/stdout" || path.parent_path() == "/dev/fd" ||
+  // A folder counts too, so that opening it fails with the right message.
+  return descriptor_named(path) ||
          (std::filesystem::exists(status) && !std::filesystem::is_regular_file(status));
 }
 
 std::filesystem::path link_target(std::filesystem::path path) {
-  constexpr int longest_chain = 40;  // as in Linux
   std::error_code absent;
-  for (int links = 0; links < longest_chain && std::filesystem::is_symlink(path, absent); ++links) {
+  for (int links = 0; links < longest_link_chain && std::filesystem::is_symlink(path, absent);
+       ++links) {
     path = path.parent_path() / std::filesystem::read_symlink(path);
   }
   return path;
@@ -80,10 +128,8 @@ std::filesystem::path link_target(std::filesystem::path path) {
 OutputFile::OutputFile() : name_("standard output"), descriptor_(STDOUT_FILENO) {}
 
 OutputFile::OutputFile(const std::filesystem::path& path, std::string name)
-    : path_(path),
-      name_(std::move(name)),
-      descriptor_(open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
-  if (descriptor_ < 0) throw InputError(file_complaint("write", name_));
+    : path_(path), name_(std::move(name)), descriptor_(opened_for_writing(path)) {
+  if (descriptor_ < 0) fail();
 }
 
 OutputFile::~OutputFile() {
@@ -115,5 +161,27 @@ void OutputFile::replace(const std::filesystem::path& target) {
 }
 
 void OutputFile::fail() const { throw WriteError(file_complaint("write", name_)); }
+
+WholeFile::WholeFile(const std::filesystem::path& path) {
+  if (path == "-") {
+    file_.emplace();
+  } else if (is_stream(path)) {
+    file_.emplace(path, path);
+  } else {
+    check_replaceable(path);
+    target_ = link_target(path);
+    scratch_ = target_.parent_path() / fmt::format(".quasibound-{:08x}", std::random_device()());
+    file_.emplace(scratch_, path);
+  }
+}
+
+WholeFile::~WholeFile() {
+  if (!scratch_.empty()) unlink(scratch_.c_str());
+}
+
+void WholeFile::finish() {
+  if (!scratch_.empty()) file_->replace(target_);
+  scratch_.clear();
+}
 
 }  // namespace quasibound

@@ -4,33 +4,59 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
 namespace quasibound {
 
-/// A file that could be opened could not be written: a full disk, a quota, a lost mount.
+/// A file could not be written: a missing folder, a full disk, a quota, a lost mount.
 class WriteError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// A file, or standard input for "-". Every failure throws InputError.
+class InputFile {
+ public:
+  static constexpr std::size_t piece_bytes = std::size_t{1} << 16;
+
+  explicit InputFile(const std::filesystem::path& path);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile();
+
+  /// The next bytes, as many as have arrived; none at the end.
+  std::string read();
+
+ private:
+  std::string name_;
+  int descriptor_;
 };
 
 /// The bytes of a file, or of standard input for "-". Throws InputError if it cannot be read or is
 /// larger than limits::input_bytes.
 std::string read_file(const std::filesystem::path& path);
 
-/// Replaces a file in one step, so that after a failure the old one is whole. Throws InputError if
-/// the file cannot be created, and WriteError if it cannot be filled.
+/// Replaces a file in one step, so that after a failure the old one is whole. "-" is standard
+/// output. Throws WriteError.
 void write_file(const std::filesystem::path& path, std::string_view content);
 
-/// Whether a path is a device or a pipe, which is written in place and cannot be replaced.
+/// Throws WriteError for a file that is read-only, which a rename would replace all the same.
+void check_replaceable(const std::filesystem::path& path);
+
+/// Throws InputError if the two are one regular file, by whatever names. "-" is a standard stream.
+void check_distinct(const std::filesystem::path& input, const std::filesystem::path& output);
+
+/// Whether a path is a device, a pipe or a file that the shell has opened, such as /dev/stderr.
+/// These are written in place and cannot be replaced.
 bool is_stream(const std::filesystem::path& path);
 
 /// The file that a chain of symbolic links ends at, so that replacing it keeps the links.
 std::filesystem::path link_target(std::filesystem::path path);
 
-/// An unbuffered file, written at its end. Every failure throws.
+/// An unbuffered file, written at its end. Every failure throws WriteError.
 class OutputFile {
  public:
   /// Standard output.
@@ -54,6 +80,24 @@ class OutputFile {
   std::filesystem::path path_;
   std::string name_;
   int descriptor_;
+};
+
+/// A file that is written in pieces, and replaces the old one only when it is finished. "-" is
+/// standard output. Every failure throws WriteError.
+class WholeFile {
+ public:
+  explicit WholeFile(const std::filesystem::path& path);
+  WholeFile(const WholeFile&) = delete;
+  WholeFile& operator=(const WholeFile&) = delete;
+  ~WholeFile();
+
+  void write(std::string_view text) { file_->write(text); }
+  void finish();
+
+ private:
+  std::filesystem::path target_;
+  std::filesystem::path scratch_;
+  std::optional<OutputFile> file_;
 };
 
 }  // namespace quasibound

@@ -105,6 +105,39 @@ std::string TableLayout::footer() const {
   return format_ == Format::json ? "]\n" : "";
 }
 
+std::vector<std::string_view> TableLayout::written_cells(std::string_view rest) const {
+  for (const std::string_view end : {"},", "}", " \\\\"}) {
+    const bool is_end = format_ == (end.front() == '}' ? Format::json : Format::latex);
+    if (is_end && rest.ends_with(end)) rest.remove_suffix(end.size());
+  }
+  const char separator = std::string_view(" ,,&")[static_cast<std::size_t>(format_)];
+  const bool has_quotes = format_ == Format::csv || format_ == Format::json;
+  const bool has_escapes = format_ == Format::json || format_ == Format::latex;
+  std::vector<std::string_view> cells;
+  bool quoted = false;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= rest.size(); ++at) {
+    if (at == rest.size() || (rest[at] == separator && !quoted)) {
+      const std::string_view cell = trimmed(rest.substr(start, at - start));
+      if (start > 0 && (separator != ' ' || !cell.empty())) cells.push_back(cell);
+      start = at + 1;
+    } else if (rest[at] == '"' && has_quotes) {
+      quoted = !quoted;
+    } else if (rest[at] == '\\' && has_escapes) {
+      ++at;
+    }
+  }
+  return cells;
+}
+
+bool TableLayout::is_written_as(std::size_t column, std::string_view cell,
+                                std::string_view written) const {
+  std::string text;
+  append_cell(column, cell, text);
+  const std::vector<std::string_view> own = written_cells(text);
+  return own.size() == 1 && own.front() == written;
+}
+
 std::string table_text(Format format, std::vector<Column> columns, const std::vector<Words>& rows,
                        Words caption) {
   for (const Words& row : rows) {

@@ -35,6 +35,11 @@ class TableLayout {
   void end_row(bool last, std::string& text) const;
   std::string footer() const;
 
+  /// The cells in the rest of a row that this layout wrote, as they stand there.
+  std::vector<std::string_view> written_cells(std::string_view rest) const;
+  /// Whether one of those is what `cell` gives in this column.
+  bool is_written_as(std::size_t column, std::string_view cell, std::string_view written) const;
+
  private:
   Format format_;
   std::vector<Column> columns_;

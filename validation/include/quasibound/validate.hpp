@@ -6,6 +6,7 @@
 //   1e-6);
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,11 +22,14 @@ struct Claim {
   std::optional<Decimal> im{};
   /// Where it comes from, for messages.
   std::string origin{};
+  /// A part was due and is missing, so the claim meets no tolerance.
+  bool incomplete = false;
 };
 
 struct Score {
   Claim claim;
-  /// From the reference spectra, or computed to more digits than the claim has.
+  /// From the reference spectra, or computed to the digits that the score needs. For a claim
+  /// with Re omega < 0 it is the mirror mode.
   Result reference{};
   bool stored = false;
   /// -log10 of the relative difference in Re omega, in mu - Re omega and in Im omega.
@@ -51,12 +55,23 @@ Validation validate(const std::vector<Claim>& claims, std::optional<double> tole
 
 struct ClaimTable {
   std::vector<Claim> claims;
-  /// The titles and columns that were passed over.
+  /// The titles and columns that were passed over, and the columns that were read by another name.
   std::vector<std::string> notices{};
 };
 
 /// Reads a table with the columns model, the parameters, re and im. `model` serves rows that name
 /// none. Throws InputError, with the line and column at fault.
 ClaimTable read_claims(const std::filesystem::path& file, const std::string& model = "");
+
+/// What a table leaves unsaid.
+struct TableHints {
+  /// The names of its columns in order, in place of a header; "_" passes one over.
+  std::vector<std::string> columns{};
+  /// Options for all rows, as they are typed: {"l", "2"}, {"spectrum", "ringdown"}.
+  std::map<std::string, std::string> constants{};
+};
+
+ClaimTable read_claims(const std::filesystem::path& file, const std::string& model,
+                       const TableHints& hints);
 
 }  // namespace quasibound
