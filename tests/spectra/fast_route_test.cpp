@@ -47,6 +47,17 @@ class RandomModes {
     return modes;
   }
 
+  /// With masses of about l + 1, where the width is a good part of the frequency.
+  std::vector<Case> take_heavy(int count) {
+    std::vector<Case> modes;
+    for (int k = 0; k < count; ++k) {
+      const int l = whole(7, 11);
+      const double a = between(-0.5, 0.5);
+      modes.push_back(completed(kerr(a, (l + 1) * between(0.85, 1.1), l, l, k % 2)));
+    }
+    return modes;
+  }
+
  private:
   double between(double low, double high) {
     return low + (high - low) * static_cast<double>(random_() % 10'000) / 1e4;
@@ -95,6 +106,21 @@ BOOST_AUTO_TEST_CASE(labels_and_digits_are_those_of_direct_integration_in_mpfr) 
       BOOST_TEST(agree(quick[k].value_or(Result{}), checks[k]), kernel.name << " in case " << k);
     }
   }
+}
+
+/// Far above the barrier a path may lose the ingoing wave altogether in double.
+BOOST_AUTO_TEST_CASE(the_errors_of_very_heavy_fields_hold) {
+  const std::vector<Case> modes = RandomModes(8).take_heavy(40);
+  const auto quick = in_double(modes, 10);
+  int answered = 0;
+  for (std::size_t k = 0; k < modes.size(); ++k) {
+    if (!quick[k]) continue;
+    ++answered;
+    BOOST_TEST(agree(*quick[k], wide_result(modes[k], {.digits = 20}).value()), "case " << k);
+  }
+  BOOST_TEST(answered >= 5);
+  // The root of the continued fraction, which has no path.
+  BOOST_TEST(is_mode(solve(kerr("-0.348451", "10.322", 9, 8, 1)), "10.05156481", "-2.604420095"));
 }
 
 /// The value is the root of a continued fraction of 400,000 terms.

@@ -112,7 +112,7 @@ class KernelBody {
   static Outcome<ShootingRoots, Word> shooting_outcome(const Task<Word>& task,
                                                        const ShootingRoots<Word>& start,
                                                        const MaskOf<Word>& lanes) {
-    constexpr double usual_error = 1e-11;  // of the width; a better path is sought above it
+    constexpr double usual_error = 5e-12;  // of the width; a better path is sought above it
     ShootingSearch<Word> search(task.family, start);
     const auto sound = search.approach(lanes);
     Appraisal<Word> appraisal = search.appraise(task.tolerance, sound);

@@ -31,6 +31,8 @@ struct Mismatch {
   Complex<Real> value;
   /// An estimate of what rounding and truncation have added to it.
   WordOf<Real> error;
+  /// The relative error of the flux over the intensity, and so of a narrow width.
+  WordOf<Real> flux_error;
 };
 
 template <class Real>
@@ -66,7 +68,8 @@ class Matching {
     const Number scale = inverse(norm(cosine)) * (1 / std::numbers::pi);
     return {(sine.re * cosine.re + sine.im * cosine.im - times_i(intensity * in.flux)) * scale,
             in.error * taxicab_size(intensity * scale) +
-                out.error / (taxicab_size(intensity) * std::numbers::pi)};
+                out.error / (taxicab_size(intensity) * std::numbers::pi),
+            in.scale_error * 2.0};
   }
 
  private:
@@ -81,6 +84,8 @@ class Matching {
     Number flux;  ///< u_1 u_2' - u_2 u_1'
     /// The Wronskian of the wave with its own error. Once made, that stays the same along the path.
     Word error;
+    /// The relative error of its amplitude, to which that Wronskian is blind.
+    Word scale_error;
   };
 
   static Number exact(const Point& z) { return {Real(z.re), Real(z.im)}; }
@@ -145,8 +150,12 @@ class Matching {
     // The logarithmic derivative of sqrt(D) and of the two powers.
     const Bicomplex gradient = plus(-(j_epsilon * t + j_two_sigma), plus(t, 1.0)) * reciprocal;
     const Word error = sizes * rough(lane_roundoff<Real>()) + size(terms[0]) * (1.0 * order_);
-    return {place, value, slope * inverse(t) + value * gradient, -j_two_sigma.im * reciprocal,
-            error * size(value) / reach};
+    return {place,
+            value,
+            slope * inverse(t) + value * gradient,
+            -j_two_sigma.im * reciprocal,
+            error * size(value) / reach,
+            error / size(value)};
   }
 
   /// The first WKB approximation, so far beyond the turning point that its error dies away.
@@ -171,7 +180,7 @@ class Matching {
     const Number drift = plus(t, 1.0) * reciprocal - local[1] * inverse(local[0]) * 0.25;
     const Word next_order =
         taxicab_size(drift) * (taxicab_size(drift) + 1.0 / length(place)) / taxicab_size(decay);
-    return {place, {real(1), real(0)}, {drift - decay, real(0)}, real(0), next_order};
+    return {place, {real(1), real(0)}, {drift - decay, real(0)}, real(0), next_order, Word(0.0)};
   }
 
   /// Half of the longest step from a point in a direction, to be cut short at `rest`.
@@ -214,9 +223,12 @@ class Matching {
       // The last two steps share what is left, as a sliver of a step would spoil the error.
       const Point next = here + direction * smaller(half * 2.0, rest);
       const Wave moved = stepped(wave, select(arrives, goal, next), stepper);
-      wave = {select(active, moved.place, here), select(active, moved.value, wave.value),
-              select(active, moved.slope, wave.slope), select(active, moved.flux, wave.flux),
-              select(active, moved.error, wave.error)};
+      wave = {select(active, moved.place, here),
+              select(active, moved.value, wave.value),
+              select(active, moved.slope, wave.slope),
+              select(active, moved.flux, wave.flux),
+              select(active, moved.error, wave.error),
+              select(active, moved.scale_error, wave.scale_error)};
       active = active && norm(wave.place - path_.middle) > 0.0;
       goal = select(arrives, path_.middle, goal);
     }
@@ -234,16 +246,23 @@ class Matching {
     const Bicomplex of_g = slope_before * f.value_before - wave.value * f.slope_before;
     const Bicomplex value = of_f * f.value_after + of_g * g.value_after;
     const Bicomplex slope = of_f * f.slope_after + of_g * g.slope_after;
-    const Word amplitude =
-        size(value) + size(wave.value) + (size(slope) + size(slope_before)) / step.rate;
-    const Word error = (size(of_f) * f.error + size(of_g) * g.error) * amplitude / taxicab_size(h);
+    const Word before = size(wave.value) + size(slope_before) / step.rate;
+    const Word after = size(value) + size(slope) / step.rate;
+    const Word added = size(of_f) * f.error + size(of_g) * g.error;
+    const Word error = wave.error + added * (before + after) / taxicab_size(h);
+    // An error that overtakes a shrinking wave passes for that wave from then on, and would look
+    // small again. One step can hide a factor of exp(9) of this.
+    constexpr double most_relative_error = 1e-4;
+    const Mask swamped =
+        after < before && error * taxicab_size(h) > square(after) * most_relative_error;
     const Word rough_scale = 1.0 / (size(value) + size(slope));
     const Real scale(rough_scale);
     return {place,
             {value.re * scale, value.im * scale},
             slope * (inverse(h) * scale),
             wave.flux * square(scale),
-            (wave.error + error) * square(rough_scale)};
+            select(swamped, Word(HUGE_VAL), error * square(rough_scale)),
+            wave.scale_error + added / (before + after)};
   }
 
   const HeunEquation<Real>& equation_;

@@ -115,12 +115,14 @@ class ShootingSearch {
     };
     Word noise(HUGE_VAL);
     Word remainder(HUGE_VAL);
+    Word flux_error(0.0);
     Number last_step{};
     for (int count = 0; count < most_steps && any(active); ++count) {
-      const auto [value, error] = mismatch(principal, order_, active);
-      const Number step = value * reciprocal;
+      const Mismatch<Real> found = mismatch(principal, order_, active);
+      const Number step = found.value * reciprocal;
       principal = select(active, principal - step, principal);
-      noise = select(active, noise_in_principal(error) * sensitivity, noise);
+      noise = select(active, noise_in_principal(found.error) * sensitivity, noise);
+      flux_error = select(active && narrow, found.flux_error, flux_error);
       const Word size = size_of(step);
       Word next = size * slope_deviation;
       if (count > 0) {
@@ -130,12 +132,14 @@ class ShootingSearch {
                       select(abs(step.re) * sensitivity > noise, turned, Word(0.0)));
       }
       const Word left = select(next * 2.0 < size, next * caution, Word(HUGE_VAL));
-      remainder = select(active, select(size > noise, left, smaller(left, size)), remainder);
+      const Mask above_noise =
+          size > (noise + flux_error) * 2.0;  // a step holds that of two mismatches
+      remainder = select(active, select(above_noise, left, smaller(left, size)), remainder);
       last_step = step;
-      active = active && remainder > tolerance && size > noise;
+      active = active && remainder > tolerance && above_noise;
     }
     const Word error = (noise + remainder) / sensitivity;
-    const Word im_error = (noise + remainder) * abs(principal.im);
+    const Word im_error = (noise + remainder + flux_error) * abs(principal.im);
     using Measured = Noisy<Real>;
     const Complex<Measured> uncertain =
         Complex<Measured>(principal.re, principal.im) + guessed<Measured>(0, {error, im_error});
@@ -171,12 +175,12 @@ class ShootingSearch {
     const Word size = taxicab_size(roots_.principal.at);
     const Word in_spacings = error + (size + family_.l) * (roundings * lane_roundoff<double>());
     return in_spacings * taxicab_size(inverse(roots_.principal.slope)) +
-           size * lane_roundoff<double>();
+           size * (2 * lane_roundoff<double>());
   }
 
   /// A narrow width errs in proportion to itself. This is its relative change for a unit of N. It
-  /// goes as a power of the binding energy, and as sigma, which vanishes at the superradiant
-  /// threshold.
+  /// goes as a power of the binding energy, as sigma, which vanishes at the superradiant threshold,
+  /// and at most as exp(4 pi sigma), which matters near extremality.
   Word narrow_sensitivity() const {
     constexpr double away_from_threshold = 10;
     const HeunEquation<Real> equation = family_.at(roots_.principal.at);
@@ -184,7 +188,8 @@ class ShootingSearch {
         square(equation.p * inverse(equation.epsilon)) * equation.epsilon *
         inverse(roots_.principal.at) *
         (family_.hole.inverse_surface_gravity() * 2.0 / square(family_.hole.half_gap));
-    return taxicab_size(sigma_slope * inverse(equation.two_sigma)) + away_from_threshold;
+    return taxicab_size(sigma_slope * inverse(equation.two_sigma)) +
+           taxicab_size(sigma_slope) * (2 * std::numbers::pi) + away_from_threshold;
   }
 
   Mask search(const Real& tolerance, int order, const Mask& active) {
