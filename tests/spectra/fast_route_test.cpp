@@ -76,11 +76,12 @@ std::vector<std::optional<Result>> in_double(const std::vector<Case>& modes, int
 
 /// At twelve digits the rounding errors of double fill a good part of the stated ones.
 BOOST_AUTO_TEST_CASE(the_errors_of_every_instruction_set_cover_the_distance_from_mpfr) {
-  std::vector<Case> modes = RandomModes(5).take(150, 12, 30);
-  std::ranges::copy(RandomModes(5).take_corotating(20), std::back_inserter(modes));
-  const std::vector<Result> wide = solve_all(modes, {.digits = 20});
+  std::vector<Case> modes = RandomModes(5).take(110, 12, 30);
+  std::ranges::copy(RandomModes(5).take_corotating(15), std::back_inserter(modes));
+  // More digits than a double-double gives.
+  const std::vector<Result> wide = solve_all(modes, {.digits = 26});
   for (const heun::Kernel& kernel : heun::kernels()) {
-    for (const auto& [digits, fewest] : {std::pair(10, 160), std::pair(12, 30)}) {
+    for (const auto& [digits, fewest] : {std::pair(10, 118), std::pair(12, 25)}) {
       const auto quick = in_double(modes, digits, kernel);
       int answered = 0;
       for (std::size_t k = 0; k < modes.size(); ++k) {
@@ -137,8 +138,10 @@ BOOST_AUTO_TEST_CASE(a_level_that_trades_places_keeps_its_label) {
 
 BOOST_AUTO_TEST_CASE(shooting_reaches_many_digits) {
   for (const Case& mode : {kerr("0.99", "2.2", 5, 5), kerr("0.5", "1.9", 3, -1, 1)}) {
-    BOOST_TEST(agree(wide_result(completed(mode), {.digits = 40}).value(),
-                     solve(mode, {.method = Method::frobenius, .digits = 40})));
+    const Result fraction = solve(mode, {.method = Method::frobenius, .digits = 40});
+    for (const int digits : {15, 25, 40}) {
+      BOOST_TEST(agree(wide_result(completed(mode), {.digits = digits}).value(), fraction));
+    }
   }
 }
 

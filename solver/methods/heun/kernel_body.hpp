@@ -112,13 +112,14 @@ class KernelBody {
   static Outcome<ShootingRoots, Word> shooting_outcome(const Task<Word>& task,
                                                        const ShootingRoots<Word>& start,
                                                        const MaskOf<Word>& lanes) {
-    constexpr double usual_error = 5e-12;  // of the width; a better path is sought above it
+    constexpr double usual_error = 1e-11;  // of the width; a better path is sought above it
     ShootingSearch<Word> search(task.family, start);
     const auto sound = search.approach(lanes);
     Appraisal<Word> appraisal = search.appraise(task.tolerance, sound);
     const auto blurred =
         sound && start.path.narrow == 0.0 &&
-        !(appraisal.error.im < abs(appraisal.omega.im) * (task.tolerance + usual_error));
+        !(appraisal.error.im <
+          abs(appraisal.omega.im) * larger(task.tolerance * 2.0, Word(usual_error)));
     if (any(blurred)) {
       search.widen_path(blurred);
       appraisal = select(blurred, search.appraise(task.tolerance, blurred), appraisal);

@@ -9,7 +9,8 @@
 namespace quasibound::heun {
 
 /// In double-double if that may do, and else in MPFR at a precision that rises until a step with
-/// more bits and longer series leaves the digits alone. None if it never does.
+/// longer series, and with more bits or a measured noise, leaves the digits alone. None if it never
+/// does.
 std::optional<Estimate> refined(const KerrNewmanField& field,
                                 const hypergeometric::Roots<double>& start, int digits);
 std::optional<Estimate> refined(const KerrNewmanField& field, const ShootingRoots<double>& start,

@@ -108,8 +108,8 @@ class ShootingSearch {
     const Number reciprocal = inverse(roots_.principal.slope);
     Number& principal = roots_.principal.at;
     const Mask narrow = roots_.path.narrow > 0.0;
-    // The relative change of the width that goes with a change of N. All sizes are such changes.
-    const Word sensitivity = select(narrow, narrow_sensitivity(), 1.0 / abs(principal.im));
+    const Word sensitivity = width_sensitivity();
+    // All sizes are relative changes of the width.
     const auto size_of = [&](const Number& step) {
       return abs(step.re) * sensitivity + abs(step.im / principal.im);
     };
@@ -136,7 +136,7 @@ class ShootingSearch {
           size > (noise + flux_error) * 2.0;  // a step holds that of two mismatches
       remainder = select(active, select(above_noise, left, smaller(left, size)), remainder);
       last_step = step;
-      active = active && remainder > tolerance && above_noise;
+      active = active && remainder * stated_deviations > tolerance && above_noise;
     }
     const Word error = (noise + remainder) / sensitivity;
     const Word im_error = (noise + remainder + flux_error) * abs(principal.im);
@@ -146,15 +146,20 @@ class ShootingSearch {
     return appraised(family_.mapped(Measured::rounded_once).at(uncertain).omega());
   }
 
-  /// One more step, with longer series. The error is the size of that step.
+  /// One more step, with longer series. The error is the size of that step, and its noise.
   Appraisal<Real> confirm(const Mask& active) {
-    order_ += 2 * (order_ / 20 + 1);
-    const Number before = family_.at(roots_.principal.at).omega();
-    roots_.principal.at =
-        roots_.principal.at -
-        mismatch(roots_.principal.at, order_, active).value * inverse(roots_.principal.slope);
-    const Number omega = family_.at(roots_.principal.at).omega();
-    return {omega, {abs(omega.re - before.re), abs(omega.im - before.im)}};
+    constexpr int lengthening = 10;  // by one term in so many
+    order_ += 2 * (order_ / (2 * lengthening) + 1);
+    Number& principal = roots_.principal.at;
+    const Number before = family_.at(principal).omega();
+    const Mismatch<Real> found = mismatch(principal, order_, active);
+    principal = principal - found.value * inverse(roots_.principal.slope);
+    const HeunEquation<Real> equation = family_.at(principal);
+    const Number omega = equation.omega();
+    const Word noise = noise_in_principal(found.error);
+    const Real re_noise = noise * taxicab_size(frequency_slope(equation));
+    const Real im_noise = abs(omega.im) * (noise * width_sensitivity() + found.flux_error);
+    return {omega, {abs(omega.re - before.re) + re_noise, abs(omega.im - before.im) + im_noise}};
   }
 
   /// Whether the root is the level that the search started from, and none of its neighbours.
@@ -172,24 +177,28 @@ class ShootingSearch {
   /// of about N + l half turns is in proportion to these.
   Word noise_in_principal(const Word& error) const {
     constexpr double roundings = 2;
+    const Word roundoff = rough(lane_roundoff<Real>());
     const Word size = taxicab_size(roots_.principal.at);
-    const Word in_spacings = error + (size + family_.l) * (roundings * lane_roundoff<double>());
-    return in_spacings * taxicab_size(inverse(roots_.principal.slope)) +
-           size * (2 * lane_roundoff<double>());
+    const Word in_spacings = error + (size + family_.l) * roundoff * roundings;
+    return in_spacings * taxicab_size(inverse(roots_.principal.slope)) + size * roundoff * 2.0;
   }
 
-  /// A narrow width errs in proportion to itself. This is its relative change for a unit of N. It
-  /// goes as a power of the binding energy, as sigma, which vanishes at the superradiant threshold,
-  /// and at most as exp(4 pi sigma), which matters near extremality.
-  Word narrow_sensitivity() const {
+  /// d(omega)/dN = eta^2/(omega N).
+  Number frequency_slope(const HeunEquation<Real>& equation) const {
+    return square(equation.p) *
+           inverse(equation.omega() * roots_.principal.at * square(family_.hole.half_gap));
+  }
+
+  /// The relative change of the width for a unit of error in N. A narrow width errs in proportion
+  /// to itself. It goes as a power of the binding energy, as sigma, which vanishes at the
+  /// superradiant threshold, and at most as exp(4 pi sigma), which matters near extremality.
+  Word width_sensitivity() const {
     constexpr double away_from_threshold = 10;
     const HeunEquation<Real> equation = family_.at(roots_.principal.at);
-    const Number sigma_slope =
-        square(equation.p * inverse(equation.epsilon)) * equation.epsilon *
-        inverse(roots_.principal.at) *
-        (family_.hole.inverse_surface_gravity() * 2.0 / square(family_.hole.half_gap));
-    return taxicab_size(sigma_slope * inverse(equation.two_sigma)) +
-           taxicab_size(sigma_slope) * (2 * std::numbers::pi) + away_from_threshold;
+    const Number rise = frequency_slope(equation) * family_.hole.inverse_surface_gravity();
+    const Word if_narrow = taxicab_size(rise * inverse(equation.two_sigma)) +
+                           taxicab_size(rise) * (2 * std::numbers::pi) + away_from_threshold;
+    return select(roots_.path.narrow > 0.0, if_narrow, 1.0 / abs(rough(roots_.principal.at.im)));
   }
 
   Mask search(const Real& tolerance, int order, const Mask& active) {

@@ -126,11 +126,13 @@ Appraisal<Real> select(const MaskOf<Real>& condition, const Appraisal<Real>& cho
           select(condition, chosen.error, otherwise.error)};
 }
 
+/// The errors are taken as independent, which they are not quite: hence so many deviations.
+constexpr double stated_deviations = 8;
+
 template <class Word>
 Appraisal<Word> appraised(const Complex<Noisy<Word>>& omega) {
-  // The errors are taken as independent, which they are not quite: hence so many deviations.
-  constexpr double deviations = 8;
-  return {rough(omega), {deviation(omega.re) * deviations, deviation(omega.im) * deviations}};
+  return {rough(omega),
+          Complex<Word>(deviation(omega.re), deviation(omega.im)) * stated_deviations};
 }
 
 }  // namespace quasibound

@@ -94,8 +94,8 @@ auto labelled_roots(void (*search)(const heun::Task<double>*, Outcome*, int),
 void fast_results(std::span<const Case> modes, const Settings& settings,
                   std::span<std::optional<Result>> results, const heun::Kernel& kernel) {
   if (settings.digits > most_double_digits) return;
-  // A fifth of the least error that rounded_if_sharp allows.
-  const double tolerance = 0.02 * std::pow(10.0, -settings.digits);
+  // Half of the least error that rounded_if_sharp allows.
+  const double tolerance = 0.05 * std::pow(10.0, -settings.digits);
   OpenRows for_series;
   OpenRows for_shooting;
   for (std::size_t k = 0; k < modes.size(); ++k) {

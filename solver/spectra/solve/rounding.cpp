@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <limits>
 
 namespace quasibound {
 namespace {
@@ -20,10 +21,12 @@ bool round_part(double value, double error, int digits, Decimal& printed, Decima
   printed = {value < 0, std::string(&text[1], digits), power - digits + 1};
   double significand = 0;
   for (const char digit : printed.digits()) significand = 10 * significand + (digit - '0');
-  // In hundredths of the last digit, of which the rounding may take fifty.
-  const double own = std::ceil(100 * significand * (error / abs(value) + 0x1p-52));
-  if (!(own <= 10)) return false;
-  printed_error = {false, std::to_string(50 + static_cast<int>(own)), printed.exponent() - 2};
+  // In hundredths of the last digit.
+  constexpr int rounding = 50;
+  constexpr int most_own = 10;
+  const double own = std::ceil(100 * significand * (error / abs(value) + epsilon<double>()));
+  if (!(own <= most_own)) return false;
+  printed_error = {false, std::to_string(rounding + static_cast<int>(own)), printed.exponent() - 2};
   return true;
 }
 
@@ -59,7 +62,7 @@ Result rounded(const Estimate& estimate, int digits) {
   result.re_error = error(result.re, estimate.omega.re, estimate.re_error);
   result.im_error = error(result.im, estimate.omega.im, estimate.im_error);
   // The shares are taken at turning points that are known in double precision.
-  const int share_digits = std::min(digits, 15);
+  const int share_digits = std::min(digits, std::numeric_limits<double>::digits10);
   if (estimate.im_left) result.im_left = to_decimal(*estimate.im_left, share_digits);
   if (estimate.im_right) result.im_right = to_decimal(*estimate.im_right, share_digits);
   return result;
