@@ -2,15 +2,11 @@
 
 from pathlib import Path
 
-from support import BUILD, SOURCE, call, run
-
-UNNEEDED = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("Boost", "benchmark", "CLI11")]
+from support import BUILD, SOURCE, build_project, call, check_the_cpp_client, run
 
 
 def check_the_example(*options):
-    call("cmake", "-GNinja", "-S", SOURCE / "examples/check_a_method", "-B", "outside", *UNNEEDED,
-         *options)
-    call("cmake", "--build", "outside")
+    build_project(SOURCE / "examples/check_a_method", *options)
     assert "3 of 3 rows are within" in call("ctest", "--test-dir", "outside", "-V")
 
 
@@ -34,6 +30,7 @@ def test_the_debian_package_names_what_it_needs():
     check_the_example(f"-DCMAKE_PREFIX_PATH={Path('root/usr').resolve()}")
 
 
-def test_fetch_content_from_a_git_url():
-    check_the_example(f"-DQUASIBOUND_GIT_URL={SOURCE.as_uri()}", "-DCMAKE_UNITY_BUILD=ON",
-                      "-DCMAKE_UNITY_BUILD_BATCH_SIZE=40")
+def test_fetch_content_from_a_git_url_into_a_project_with_fast_math():
+    check_the_cpp_client(f"-DQUASIBOUND_GIT_URL={SOURCE.as_uri()}",
+                         "-DCMAKE_CXX_FLAGS=-Og -ffast-math", "-DCMAKE_UNITY_BUILD=ON",
+                         "-DCMAKE_UNITY_BUILD_BATCH_SIZE=40")

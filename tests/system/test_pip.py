@@ -1,20 +1,56 @@
-"""pip install, on the packages of the system and without a network."""
+"""pip, on the packages of the system and without a network."""
 
 import os
+import shutil
 import sys
+from pathlib import Path
 
+import numpy
 import pytest
-from support import SOURCE, call
+from support import RELEASE, SOURCE, call
 
-QUICK_BUILD = ("-GNinja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON "
-               "-DCMAKE_UNITY_BUILD_BATCH_SIZE=40")
+# Those of the default preset, so that ccache has the objects already.
+OPTIONS = "-GNinja '-DCMAKE_CXX_FLAGS_RELEASE=-O2 -DNDEBUG' -DQUASIBOUND_WERROR=ON"
 
 
-@pytest.mark.parametrize("origin", [str(SOURCE), "git+" + SOURCE.as_uri()])
-def test_pip_installs_the_package(origin):
-    environment = {**os.environ, "CMAKE_ARGS": QUICK_BUILD, "PYTHONPATH": "site"}
-    call(sys.executable, "-m", "pip", "install", "--no-build-isolation", "--no-index", "--no-deps",
-         "--no-cache-dir", "--target", "site", origin, env=environment)
-    script = "import quasibound; print(quasibound.modes('schwarzschild', mu=0.3, l=1).im)"
-    assert float(call(sys.executable, "-c", script, env=environment)) == -9.45565167e-6
-    assert {"py.typed", "_core.pyi"} <= set(os.listdir("site/quasibound"))
+def pip(*words):
+    call(sys.executable, "-m", "pip", *words, "--no-build-isolation", "--no-index", "--no-deps",
+         "--no-cache-dir", env={**os.environ, "CMAKE_ARGS": OPTIONS})
+
+
+def copy_of_the_source():
+    for name in call("git", "ls-files", cwd=SOURCE).splitlines():
+        Path("source", name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(SOURCE / name, Path("source", name))
+    return Path("source").resolve()
+
+
+def check_installation(origin):
+    """In a Python that sees only the package and NumPy."""
+    pip("install", "--target", "site", origin)
+    os.symlink(Path(numpy.__file__).parent, "site/numpy")
+
+    def python(*words):
+        return call(sys.executable, "-S", *words, env={"PYTHONPATH": "site"})
+
+    printed = python(RELEASE / "client/client.py", RELEASE / "results/kerr.csv")
+    assert printed == (RELEASE / "client/client.py.out").read_text()
+    assert {"py.typed", "_core.pyi", "NOTICE"} <= set(os.listdir("site/quasibound"))
+    loaded = python("-c", "import quasibound; print(open('/proc/self/maps').read())").split()
+    for library in ("libmpfr", "libgmp", "libfmt", "libtbb"):
+        folders = {Path(path).parent for path in loaded if library in path}
+        assert folders == {Path("site/quasibound/libs").resolve()}
+
+
+@pytest.mark.parametrize("origin", [copy_of_the_source, lambda: "git+" + SOURCE.as_uri()],
+                         ids=["folder", "git"])
+def test_pip_installs_the_source(origin):
+    check_installation(origin())
+
+
+def test_a_wheel_from_the_source_distribution_carries_its_libraries():
+    call(sys.executable, "-c", "from setuptools import build_meta; build_meta.build_sdist('..')",
+         cwd=copy_of_the_source())
+    shutil.rmtree("source")
+    pip("wheel", *Path().glob("*.tar.gz"))
+    check_installation(*Path().glob("*.whl"))
