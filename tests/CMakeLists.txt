@@ -1,6 +1,6 @@
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
-add_library(test_support OBJECT support/main.cpp)
+add_library(test_support OBJECT support/main.cpp support/plain_integrator.cpp)
 quasibound_configure(test_support)
 target_link_libraries(test_support PUBLIC quasibound Boost::unit_test_framework)
 target_compile_definitions(test_support PUBLIC QUASIBOUND_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "methods/converged/direct.hpp"
+#include "methods/converged/wave_function.hpp"
 #include "numerics/failure.hpp"
 #include "spectra/request/request.hpp"
 
@@ -125,11 +125,11 @@ Figure potential_figure(const Grid& grid) {
 
 RadialWave radial_wave(const Case& mode) {
   const RadialProblem problem = find_model(mode.model).build(mode);
-  Shooting shooting = shooting_for(problem);
+  Shooting shooting(problem);
   const Level level = level_of(mode);
   const Located located = locate(shooting, level);
   const Window window = window_for(shooting.landscape(), static_cast<int>(problem.pieces.size()),
-                                   {located.seed.energy.re}, 400 + 40 * level.overtone);
+                                   {located.seed.frequency().energy.re}, 400 + 40 * level.overtone);
   RadialWave wave{coordinate_of(mode), window.logarithmic};
   for (const Place& place : window.places) wave.places.push_back(place.r);
   for (const Complex<double>& value : wave_function(shooting, located, window.places))

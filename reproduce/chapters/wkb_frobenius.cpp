@@ -18,7 +18,7 @@ static Result seeded_fraction(const Case& mode, const Result& wkb) {
   const Complex<double> omega(wkb.omega().real(), wkb.omega().imag());
   const double mu = mode.parameters.at("mu").to_double();
   const double eta = abs(sqrt(mu * mu - omega * omega));
-  const Seed seed{omega * omega, 2 * eta * eta * eta / (mu * mu)};
+  const Seed seed{omega * omega, 2 * eta * eta * eta / (mu * mu), Unknown::energy};
   const RadialProblem problem = find_model(mode.model).build(completed(mode));
   return rounded(frobenius(problem, seed, Spectrum::trapped, {.digits = 8}), 8);
 }

@@ -1,42 +1,87 @@
 #pragma once
 
-// A quantisation condition: an analytic function of the energy omega^2 that vanishes at a mode.
-// Root searches see it in BigFloat, while it runs in the narrowest arithmetic that will do.
+// A quantisation condition: an analytic function of the complex frequency that vanishes at a mode.
+// It runs in any arithmetic, and says how much rounding has cost it.
 
 #include <functional>
+#include <memory>
+#include <tuple>
 #include <type_traits>
 
-#include "numerics/numbers/complex.hpp"
+#include "numerics/numbers/noise.hpp"
 
 namespace quasibound {
 
 using BigComplex = Complex<BigFloat>;
 
-/// How a condition is to be evaluated. Results of different routes share no discretisation, so
-/// their difference measures the error.
-enum class Route {
-  search,  ///< the cheapest
-  first,
-  check,  ///< another path or a longer truncation, and more accurate than the first
-};
+/// How a condition is to be evaluated. The check shares no path, mesh or truncation with the first
+/// route, so their difference measures the error.
+enum class Route { first, check };
 
 struct Accuracy {
-  int bits = 40;
-  Route route = Route::search;
+  /// Of each truncation. The arithmetic has at least as many.
+  int bits = 32;
+  Route route = Route::first;
   bool mpfr_only = false;
   /// The final accuracy, for an error that is in proportion to each part of the frequency.
   int relative_bits = 0;
 };
 
-using Condition = std::function<BigComplex(const BigComplex& energy, const Accuracy&)>;
+/// What a root search varies. A level of a static well is sought in omega^2, which is real if no
+/// end leaks and passes through zero without a branch point.
+enum class Unknown { omega, energy };
+
+template <class Real>
+struct Frequency {
+  Complex<Real> omega;
+  Complex<Real> energy;  ///< omega^2
+
+  Frequency(const Complex<Real>& z, Unknown unknown)
+      : omega(unknown == Unknown::omega ? z : sqrt(z)),
+        energy(unknown == Unknown::omega ? z * z : z) {}
+};
+
+template <class Real>
+struct Residual {
+  Complex<Real> value;
+  Noise<Real> noise;
+};
+
+class Condition {
+ public:
+  /// From a generic function (const Frequency<Real>&, const Accuracy&) -> Residual<Real>.
+  template <class Generic>
+  static Condition of(Generic generic) {
+    const auto call = [shared = std::make_shared<Generic>(std::move(generic))](
+                          const auto& frequency, const Accuracy& accuracy) {
+      return (*shared)(frequency, accuracy);
+    };
+    Condition condition;
+    condition.functions_ = {call, call, call};
+    return condition;
+  }
+
+  template <class Real>
+  Residual<Real> operator()(const Frequency<Real>& frequency, const Accuracy& accuracy) const {
+    return std::get<Function<Real>>(functions_)(frequency, accuracy);
+  }
+
+ private:
+  template <class Real>
+  using Function = std::function<Residual<Real>(const Frequency<Real>&, const Accuracy&)>;
+  std::tuple<Function<double>, Function<DoubleDouble>, Function<BigFloat>> functions_;
+};
 
 /// A root that is known roughly.
 struct Seed {
-  Complex<double> energy;
-  /// The distance in energy to the neighbouring roots, within a small factor.
+  Point value;  ///< of the unknown
+  /// The distance to the neighbouring roots, within a small factor.
   double spacing = 0;
+  Unknown unknown = Unknown::omega;
   /// The accuracy of the condition at which it was found.
   int bits = Accuracy{}.bits;
+
+  Frequency<double> frequency() const { return {value, unknown}; }
 };
 
 /// The kappa of Psi ~ exp(-kappa |x|) at infinity, where omega^2 is `excess` above the limit of V:

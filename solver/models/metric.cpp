@@ -60,7 +60,7 @@ RadialProblem metric_problem(const Case& mode) {
           .left = region.left,
           .right = region.right,
           .mass = field.mass,
-          .samples_per_efold = typed_samples_per_efold,
+          .typed = true,
           .findings = region.description};
 }
 

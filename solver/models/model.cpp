@@ -1,6 +1,37 @@
 #include "models/model.hpp"
 
+#include <algorithm>
+
 namespace quasibound {
+
+namespace {
+
+bool is_same_spacetime(const Case& x, const Case& y) {
+  const auto same_parameter = [](const auto& p, const auto& q) {
+    return p.first == q.first &&
+           (p.first == "n" || p.first == "mu" || p.first == "well" || p.second == q.second);
+  };
+  const auto same_formula = [](const auto& p, const auto& q) {
+    const auto node = [](const Formula& f) {
+      return f.recorded() ? &f.recorded()->node() : nullptr;
+    };
+    return p.first == q.first && p.second.text() == q.second.text() &&
+           node(p.second) == node(q.second);
+  };
+  return x.model == y.model && std::ranges::equal(x.parameters, y.parameters, same_parameter) &&
+         std::ranges::equal(x.formulas, y.formulas, same_formula) && x.choices == y.choices;
+}
+
+}  // namespace
+
+RadialProblem radial_problem(const Model& model, const Case& mode) {
+  static thread_local std::optional<std::pair<Case, RadialProblem>> last;
+  if (!last || !is_same_spacetime(last->first, mode)) last.emplace(mode, model.build(mode));
+  RadialProblem problem = last->second;
+  if (const auto mass = mode.parameters.find("mu"); mass != mode.parameters.end())
+    problem.mass = mass->second;
+  return problem;
+}
 
 Parameter mass_parameter() { return {"mu", "mass of the field", 0, Bound{0}, Bound{1000}}; }
 

@@ -55,11 +55,16 @@ struct Model {
   /// Throws InputError for options that are each in range but do not go together. It is cheap,
   /// and like `build` it gets a Case in which every option is present.
   void (*check)(const Case&) = nullptr;
-  /// May throw Failure where the spacetime has no radial problem of the kind asked for.
+  /// May throw Failure where the spacetime has no radial problem of the kind asked for. The mass
+  /// of the field may go into RadialProblem::mass alone.
   RadialProblem (*build)(const Case&) = nullptr;
   /// Recognises the cases that the fast path solves, and has to be about as quick as it.
   std::optional<KerrNewmanField> (*as_kerr_newman)(const Case&) = nullptr;
 };
+
+/// model.build(mode). Cases that differ in n, mu or the choice of a mode alone get the same
+/// expressions, so that what was derived from them for one row serves the next.
+RadialProblem radial_problem(const Model& model, const Case& mode);
 
 /// Every model, in the order of the manual.
 const std::vector<Model>& models();

@@ -40,10 +40,10 @@ RadialProblem potential_problem(const Case& mode) {
   if (!isfinite(Evaluator<BigFloat>(std::vector{potential}).at(0))) {
     throw Failure("V is not a real number at x = 0, or anywhere else");
   }
-  return {.pieces = {{potential, 1}},
+  return {.pieces = {{.potential = potential, .dr_dx = 1, .ingredients = {potential}}},
           .left = potential_end(potential, -1),
           .right = potential_end(potential, 1),
-          .samples_per_efold = typed_samples_per_efold};
+          .typed = true};
 }
 
 }  // namespace

@@ -52,6 +52,10 @@ class SymbolBinder {
 
   void set_mass(const T& mass) { mass_ = mass; }
 
+  SymbolValues<T> at(const T& omega, const T& energy, const T& eta = T(0)) {
+    return completed({omega, energy, mass_, T(0), eta});
+  }
+
   SymbolValues<T> at_frequency(const T& omega, const T& eta = T(0)) {
     return completed({omega, omega * omega, mass_, T(0), eta});
   }

@@ -32,6 +32,8 @@ struct Equation {
   Expression zeroth;
   Expression variable = Expression::coordinate();  ///< s(r)
   Expression weight = 1;                           ///< a function of r
+  /// ds/dx as a function of s, where s is not r and the piece reaches to infinity.
+  std::optional<Expression> speed{};
 };
 
 /// The equation of Psi in a variable s, from V(s) and (ds/dx)^2.
@@ -46,6 +48,8 @@ struct Piece {
   /// The part of V that the phase integral counts as second order: Langer's -f/(4 R^2), which
   /// makes its leading term right at a centre and in a Coulomb tail.
   Expression second_order = 0;
+  /// What V is made of beside dr/dx, without symbols. They tell where V can have features.
+  std::vector<Expression> ingredients{};
 
   Equation equation() const { return simpler ? *simpler : wave_equation(potential, dr_dx * dr_dx); }
 };
@@ -101,8 +105,8 @@ struct RadialProblem {
   std::function<Recurrence()> recurrence{};
   /// Whether V itself holds omega.
   bool frequency_dependent = false;
-  /// How finely V has to be sampled to see all its extrema, per e-fold of distance from an end.
-  int samples_per_efold = 3;
+  /// Whether the user gave its formulas, so that nothing is known about its shape or its spectrum.
+  bool typed = false;
   /// What the model found out on its own, for the note of the result.
   std::string findings{};
 };

@@ -61,11 +61,12 @@ void check_static_field(const Case& mode) { static_field(mode); }
 
 Piece static_piece(const StaticMetric& metric, const StaticField& field) {
   Piece piece = plain_piece(metric, field);
+  piece.ingredients = {metric.f, 1 / metric.areal};
   if (const auto euler = euler_substitution({metric.f, metric.areal, piece.dr_dx})) {
     const std::vector<Expression>& in_s = euler->formulas;
-    piece.simpler =
-        plain_piece({.f = in_s[0], .areal = in_s[1], .speed = in_s[2] * euler->ds_dr}, field)
-            .equation();
+    const Expression speed = in_s[2] * euler->ds_dr;
+    piece.simpler = plain_piece({.f = in_s[0], .areal = in_s[1], .speed = speed}, field).equation();
+    piece.simpler->speed = speed;
     piece.simpler->variable = euler->variable;
   }
   return piece;

@@ -20,9 +20,10 @@ bool is_order(double order, double expected) { return abs(order - expected) < 1e
 
 /// The kind of an end of the region that lies towards `inward` from it.
 Edge edge_at(const StaticMetric& metric, const SingularPoint& point, int inward) {
-  const double f = vanishing_order(metric.f, point, inward);
-  const double b = vanishing_order(metric.b, point, inward);
-  const double areal = vanishing_order(metric.areal, point, inward);
+  const auto orders = vanishing_orders({metric.f, metric.b, metric.areal}, point, inward);
+  const double f = orders[0];
+  const double b = orders[1];
+  const double areal = orders[2];
   for (const int order : {1, 2}) {
     if (is_order(f, order) && is_order(b, order - 1) && is_order(areal, 0))
       return {"horizon", &point, {}, order};
@@ -70,7 +71,7 @@ End finite_end(const Edge& edge, StaticMetric& metric) {
   }
   // A B that was typed as a quotient of two things that vanish here.
   for (const SingularPoint& own : singular_points({metric.b})) {
-    if (abs(own.rough / edge.point->rough - 1) < 1e-9) {
+    if (abs(own.rough - edge.point->rough) <= 1e-9 * abs(own.rough)) {
       metric.b = sqrt(reduced_or_failure(metric.b, 2, *edge.point));
     }
   }

@@ -6,9 +6,6 @@
 
 namespace quasibound {
 
-/// A typed potential may have features of any width, so it is surveyed more finely.
-constexpr int typed_samples_per_efold = 16;
-
 /// The formulas of the model, in its order, as functions of the coordinate of this name. Throws
 /// InputError for bad syntax, an unknown name, or a named parameter that no formula uses.
 std::vector<Expression> typed_formulas(const Model& model, const Case& mode,

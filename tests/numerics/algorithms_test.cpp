@@ -1,7 +1,6 @@
 #include "numerics/algorithms/pade.hpp"
 #include "numerics/algorithms/quadrature.hpp"
 #include "numerics/algorithms/spheroidal.hpp"
-#include "numerics/ode/taylor_stepper.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {
@@ -51,14 +50,6 @@ BOOST_AUTO_TEST_CASE(the_spheroidal_eigenvalue_is_exact_for_a_sine) {
     const BigFloat c2 = square(pi<BigFloat>() * l / 2);
     BOOST_TEST(log2_abs(spheroidal_eigenvalue(l, 1, -c2) / c2 - 1) < -185);
   }
-}
-
-BOOST_AUTO_TEST_CASE(the_stepper_carries_a_sine_and_counts_its_nodes) {
-  TaylorStepper<double> stepper(Evaluator<Complex<double>>({1, 0, 1}), true, 45);
-  SolutionPoint<double> point{0, 0, 1};
-  stepper.advance(point, 100);
-  BOOST_TEST(abs(ldexp(point.value.re, static_cast<int>(point.power)) - sin(100.0)) < 1e-11);
-  BOOST_TEST(point.nodes == 31);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

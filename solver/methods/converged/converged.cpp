@@ -14,8 +14,11 @@ Estimate quickest(Shooting& shooting, const Located& mode, Spectrum spectrum,
   // Direct integration takes about as long as a fraction of so many terms for each digit.
   constexpr long terms_per_digit = 300;
   const RadialProblem& problem = shooting.problem();
-  if (short_fraction(problem, mode.seed, spectrum, settings.digits,
-                     terms_per_digit * (settings.digits + 10))) {
+  // Up to here direct integration runs in hardware types, and nothing is quicker.
+  constexpr int hardware_digits = 24;
+  if (settings.digits > hardware_digits &&
+      has_short_fraction(problem, mode.seed, spectrum, settings.digits,
+                         terms_per_digit * (settings.digits + 10))) {
     try {
       return frobenius(problem, mode.seed, spectrum, settings);
     } catch (const Failure&) {
@@ -51,7 +54,7 @@ Estimate truncated(Shooting& shooting, const Located& mode, Spectrum spectrum, S
 }  // namespace
 
 Estimate converged(const RadialProblem& problem, const Level& level, const Settings& settings) {
-  Shooting shooting = shooting_for(problem);
+  Shooting shooting(problem);
   const Located mode = locate(shooting, level);
   Estimate estimate;
   if (settings.method == Method::direct) {
@@ -63,6 +66,7 @@ Estimate converged(const RadialProblem& problem, const Level& level, const Setti
   } else {
     estimate = frobenius(problem, mode.seed, level.spectrum, settings);
   }
+  estimate.doubtful |= mode.doubtful;
   append_note(estimate.note, mode.note);
   return estimate;
 }

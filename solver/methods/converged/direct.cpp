@@ -1,101 +1,66 @@
 #include "methods/converged/direct.hpp"
 
-#include <algorithm>
-
 #include "methods/roots/polish.hpp"
 
 namespace quasibound {
 namespace {
 
 /// The outward flux at the last turning point on one side, for a wave of unit size in the well.
-BigFloat outward_flux(Shooting& shooting, const Source& source, const Place& middle,
-                      const Polished& root) {
+template <class Real>
+BigFloat outward_flux(Shooting& shooting, const BoundaryCondition& boundary, const Located& mode,
+                      const Trial<Real>& trial) {
   Landscape& landscape = shooting.landscape();
-  const double energy = to_double(root.energy.re);
-  const int sign = outward(source.side);
+  const Place& middle = mode.matching.place;
+  const double energy = to_double(trial.frequency.energy.re);
+  const int sign = outward(boundary.side);
   Place exit = middle;
   for (const TurningPoint& point : landscape.turning_points(energy)) {
     if ((point.place.r - exit.r) * sign > 0) exit = point.place;
   }
-  const Wave outer = shooting.shoot(source, exit, root.energy, root.accuracy);
-  const Wave inner = shooting.shoot({source.side, true, outer}, middle, root.energy, root.accuracy);
+  const Path path = shooting.plan(boundary, exit, mode.seed.frequency(), trial.accuracy);
+  Wave<Real> wave = shooting.shoot(path, exit, trial);
+  Solution<Real>& psi = wave.psi;
+  const Real flux = (conj(psi.value) * psi.slope).im * sign;
+  psi.factor = 1;
+  psi.power = 0;
+  shooting.carry(wave, middle, trial);
   const double k_squared = abs(energy - landscape.potential(middle));
-  return ldexp((conj(outer.value) * outer.slope).im * sign /
-                   (norm(inner.value) + norm(inner.slope) / k_squared),
-               2 * static_cast<int>(outer.power - inner.power));
+  const Real size = norm(psi.factor) * (norm(psi.value) + norm(psi.slope) / k_squared);
+  return ldexp(convert<BigFloat>(flux / size), -2 * static_cast<int>(psi.power));
 }
 
-void share_width(Shooting& shooting, const Matching& matching, const Polished& root,
+void share_width(Shooting& shooting, const Located& mode, const Polished& root,
                  Estimate& estimate) {
-  BigFloat share = 0.5;
-  if (!matching.left.wave) {
-    const BigFloat left = outward_flux(shooting, matching.left, matching.place, root);
-    const BigFloat right = outward_flux(shooting, matching.right, matching.place, root);
-    estimate.im_left = estimate.omega.im * left / (left + right);
-    share = right / (left + right);
-  } else {
-    estimate.im_left = estimate.omega.im * share;
+  const WorkingPrecision precision(filled_limbs(root.accuracy.bits + 64));
+  std::array<BigFloat, 2> fluxes{1, 1};
+  if (!mode.matching.left.wall) {
+    with_precision(root.accuracy.bits, root.accuracy.mpfr_only,
+                   [&]<class Real>(std::type_identity<Real>) {
+                     const Trial<Real> trial = shooting.trial<Real>(
+                         {convert_complex<Real>(root.value), mode.seed.unknown}, root.accuracy);
+                     fluxes = {outward_flux(shooting, mode.matching.left, mode, trial),
+                               outward_flux(shooting, mode.matching.right, mode, trial)};
+                   });
   }
-  estimate.im_right = estimate.omega.im * share;
+  estimate.im_left = estimate.omega.im * fluxes[0] / (fluxes[0] + fluxes[1]);
+  estimate.im_right = estimate.omega.im * fluxes[1] / (fluxes[0] + fluxes[1]);
 }
 
 }  // namespace
 
 Estimate direct(Shooting& shooting, const Located& mode, const Settings& settings) {
-  const Condition condition = matching_condition(shooting, mode.matching, mode.seed.spacing);
+  // Ten digits may cost about a second more, and the work of a step grows as a power of the digits.
+  constexpr double ten_digit_work = 2e9;
+  const double more_digits = std::max(settings.digits / 10.0, 1.0);
+  const double slower = settings.arithmetic == Arithmetic::mpfr ? 100 : 1;
+  shooting.budget().set_left(ten_digit_work * slower * std::pow(more_digits, 4));
+
+  const Condition condition = matching_condition(shooting, mode.matching, mode.seed);
   const Polished root = polish(condition, mode.seed, mode.open_ends == 0, settings);
   Estimate estimate = root.estimate;
-  estimate.work.terms = shooting.terms();
-  if (mode.open_ends == 2 && !mode.ringdown) {
-    const WorkingPrecision precision(root.accuracy.bits + 64);
-    share_width(shooting, mode.matching, root, estimate);
-  }
+  estimate.work.terms = shooting.budget().longest_series();
+  if (mode.open_ends == 2 && !mode.ringdown) share_width(shooting, mode, root, estimate);
   return estimate;
-}
-
-std::vector<Complex<double>> wave_function(Shooting& shooting, const Located& mode,
-                                           const std::vector<Place>& places) {
-  constexpr int picture_digits = 6;
-  const Matching& matching = mode.matching;
-  const Polished root = polish(matching_condition(shooting, matching, mode.seed.spacing), mode.seed,
-                               mode.open_ends == 0, {.digits = picture_digits});
-  const Accuracy accuracy{std::max(mode.seed.bits, 60), Route::first};
-  const double k_squared =
-      abs(mode.seed.energy - shooting.landscape().potential(matching.place)) + mode.seed.spacing;
-  std::vector<BigComplex> values(places.size());
-  // An even problem is solved on its right half, and the left half is read from that.
-  const std::optional<Wave>& mirror = matching.left.wave;
-  const auto folded = [&](std::size_t k) {
-    return mirror ? Place{0, abs(places[k].r)} : places[k];
-  };
-  std::optional<Wave> reference;
-  for (Source source : {matching.left, matching.right}) {
-    const int sign = outward(source.side);
-    std::vector<std::size_t> own;
-    for (std::size_t k = 0; k < places.size(); ++k) {
-      if ((folded(k).r > matching.place.r) == (sign > 0)) own.push_back(k);
-    }
-    std::ranges::sort(own, {}, [&](std::size_t k) { return -sign * folded(k).r; });
-    std::vector<Wave> waves;
-    for (const std::size_t k : own) {
-      source.wave = waves.emplace_back(shooting.shoot(source, folded(k), root.energy, accuracy));
-    }
-    const Wave middle = shooting.shoot(source, matching.place, root.energy, accuracy);
-    if (!reference) reference = middle;
-    const BigComplex size =
-        middle.value * conj(reference->value) + middle.slope * conj(reference->slope) / k_squared;
-    for (std::size_t j = 0; j < own.size(); ++j) {
-      const bool flips = mirror && mirror->value == 0 && places[own[j]].r < 0;
-      values[own[j]] =
-          ldexp(waves[j].value / size, static_cast<int>(waves[j].power - middle.power)) *
-          (flips ? -1 : 1);
-    }
-  }
-  const BigComplex peak = std::ranges::max(values, {}, [](const BigComplex& z) { return norm(z); });
-  std::vector<Complex<double>> scaled;
-  scaled.reserve(values.size());
-  for (const BigComplex& value : values) scaled.push_back(to_double(value / peak));
-  return scaled;
 }
 
 }  // namespace quasibound

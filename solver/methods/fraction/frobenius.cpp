@@ -18,17 +18,19 @@ constexpr double most_fraction_work = 4e8;
 /// What the last, checking step of a root search takes beyond the digits asked for.
 constexpr int fraction_guard_digits = 11;
 
-/// The coefficients of the recurrence at one energy.
+/// The coefficients of the recurrence at one frequency.
 template <class Real>
 class Fraction {
  public:
   using Number = Complex<Real>;
 
   Fraction(const RadialProblem& problem, const std::shared_ptr<const Tape>& tape,
-           const Number& energy, Spectrum spectrum) {
-    const Number excess = energy - threshold_of(problem.right, convert<Real>(problem.mass));
+           const Frequency<Real>& frequency, Spectrum spectrum) {
+    const Number excess =
+        frequency.energy - threshold_of(problem.right, convert<Real>(problem.mass));
     const Number eta = far_decay_rate(excess, spectrum == Spectrum::ringdown);
-    auto evaluator = bound_evaluator(tape, SymbolBinder<Number>(problem).at_energy(energy, eta));
+    auto evaluator = bound_evaluator(
+        tape, SymbolBinder<Number>(problem).at(frequency.omega, frequency.energy, eta));
     evaluator.expand(0, 1);
     evaluator.extend(3);
     for (int row = 0; row < 3; ++row) {
@@ -49,12 +51,15 @@ class Fraction {
   /// The same for the rows below k + 1.
   Number up(long k, const Number& head) const { return alpha(k) * gamma(k + 1) / (beta(k) - head); }
 
-  Number value(long inversion, long terms) const {
+  /// Its noise is that of the last difference; the check, in more bits, sees the rest.
+  Residual<Real> value(long inversion, long terms) const {
     Number tail;
     for (long k = terms; k > inversion; --k) tail = down(k, tail);
     Number head;
     for (long k = 0; k < inversion; ++k) head = up(k, head);
-    return beta(inversion) - tail - head;
+    const auto noise = (size_of(beta(inversion)) + size_of(tail) + size_of(head)).whole *
+                       resolution<Real>(precision_bits<Real>() - 1);
+    return {beta(inversion) - tail - head, {noise, noise}};
   }
 
   /// The index beyond which the two solutions of the recurrence part exponentially in sqrt(k):
@@ -86,8 +91,9 @@ class FractionPlan {
   FractionPlan(const RadialProblem& problem, const Seed& seed, Spectrum spectrum)
       : problem_(problem),
         spectrum_(spectrum),
+        unknown_(seed.unknown),
         tape_(tape_of(problem)),
-        rough_(problem, tape_, seed.energy, spectrum) {}
+        rough_(problem, tape_, seed.frequency(), spectrum) {}
 
   struct Cut {
     long terms = 0;
@@ -95,14 +101,24 @@ class FractionPlan {
     double bits = 0;  ///< by which an error in the tail shrinks before it matters
   };
 
-  BigComplex value(const Cut& cut, const BigComplex& energy, const Accuracy& accuracy) const {
-    const auto rounding_bits = static_cast<int>(std::log2(static_cast<double>(cut.inversion + 1)));
-    return with_precision(
-        accuracy.bits + rounding_bits, accuracy.mpfr_only,
-        [&]<class Real>(std::type_identity<Real>) {
-          const Fraction<Real> fraction(problem_, tape_, convert_complex<Real>(energy), spectrum_);
-          return convert_complex<BigFloat>(fraction.value(cut.inversion, cut.terms));
+  template <class Real>
+  Residual<Real> value(const Cut& cut, const Frequency<Real>& frequency,
+                       const Accuracy& accuracy) const {
+    if (accuracy.route == Route::first)
+      return Fraction<Real>(problem_, tape_, frequency, spectrum_).value(cut.inversion, cut.terms);
+    // The same arithmetic would repeat the same rounding errors.
+    constexpr int check_bits = 16;
+    const BigComplex value = with_precision(
+        precision_bits<Real>() + check_bits, accuracy.mpfr_only,
+        [&]<class Wider>(std::type_identity<Wider>) {
+          const Frequency<Wider> exact(
+              convert_complex<Wider>(unknown_ == Unknown::omega ? frequency.omega
+                                                                : frequency.energy),
+              unknown_);
+          const Fraction<Wider> fraction(problem_, tape_, exact, spectrum_);
+          return convert_complex<BigFloat>(fraction.value(cut.inversion, cut.terms).value);
         });
+    return {convert_complex<Real>(value), {}};
   }
 
   Cut cut_at(long terms) const {
@@ -173,6 +189,7 @@ class FractionPlan {
 
   const RadialProblem& problem_;
   Spectrum spectrum_;
+  Unknown unknown_;
   std::shared_ptr<const Tape> tape_;
   Fraction<double> rough_;
   std::map<int, Cut> cuts_;
@@ -180,15 +197,11 @@ class FractionPlan {
 
 }  // namespace
 
-std::optional<Condition> short_fraction(const RadialProblem& problem, const Seed& seed,
-                                        Spectrum spectrum, int digits, long most_terms) {
-  if (!problem.recurrence) return std::nullopt;
-  auto plan = std::make_shared<FractionPlan>(problem, seed, spectrum);
-  const auto cut = plan->cut_for(bits_for_digits(digits + fraction_guard_digits), most_terms);
-  if (!cut) return std::nullopt;
-  return [plan, cut](const BigComplex& energy, const Accuracy& accuracy) {
-    return plan->value(*cut, energy, accuracy);
-  };
+bool has_short_fraction(const RadialProblem& problem, const Seed& seed, Spectrum spectrum,
+                        int digits, long most_terms) {
+  return problem.recurrence &&
+         FractionPlan(problem, seed, spectrum)
+             .cut_for(bits_for_digits(digits + fraction_guard_digits), most_terms);
 }
 
 Estimate frobenius(const RadialProblem& problem, const Seed& seed, Spectrum spectrum,
@@ -207,7 +220,7 @@ Estimate frobenius(const RadialProblem& problem, const Seed& seed, Spectrum spec
   const FractionPlan::Cut planned =
       settings.terms ? plan.cut_at(*settings.terms) : converged_cut(last_bits, last_bits);
   long longest = 0;
-  const Condition condition = [&](const BigComplex& energy, const Accuracy& accuracy) {
+  const Condition condition = Condition::of([&](const auto& frequency, const Accuracy& accuracy) {
     FractionPlan::Cut cut = planned;
     if (!settings.terms) {
       // The truncation moves each part of the frequency in proportion to its size.
@@ -215,8 +228,8 @@ Estimate frobenius(const RadialProblem& problem, const Seed& seed, Spectrum spec
       if (accuracy.route == Route::check) cut.terms += cut.terms / 8;
     }
     longest = std::max(longest, cut.terms);
-    return plan.value(cut, energy, accuracy);
-  };
+    return plan.value(cut, frequency, accuracy);
+  });
   Estimate estimate = polish(condition, seed, false, settings).estimate;
   estimate.work.terms = longest;
   return estimate;

@@ -9,17 +9,14 @@
 // largest keeps the poles away. The error of the truncation falls as exp(-8 sqrt(N eta b)), where
 // 2b is the distance of the horizons, so light fields and fast spins need a long fraction.
 
-#include <optional>
-
 #include "methods/condition.hpp"
 #include "methods/estimate.hpp"
 
 namespace quasibound {
 
-/// The fraction near the seed, as long as these digits need. None if the problem has no recurrence,
-/// or if that is more than `most_terms`. The problem has to outlive the result.
-std::optional<Condition> short_fraction(const RadialProblem& problem, const Seed& seed,
-                                        Spectrum spectrum, int digits, long most_terms);
+/// Whether the problem has a recurrence, and these digits near the seed need no more terms of it.
+bool has_short_fraction(const RadialProblem& problem, const Seed& seed, Spectrum spectrum,
+                        int digits, long most_terms);
 
 /// The root at the seed: of the fraction cut at settings.terms, or else converged. The errors of
 /// the former say how well that root is known, and nothing of the truncation. Throws Failure if

@@ -12,6 +12,9 @@ struct BarrierTop {
   Landmark crest;
   /// d^2 V/dx^2.
   double curvature = 0;
+  /// The next two derivatives.
+  double third = 0;
+  double fourth = 0;
   /// The lower of the values that V takes at the two ends, and no lower than a height below.
   double foot = 0;
   /// Why the modes of this crest alone are not those of the problem; empty if they are.

@@ -6,16 +6,24 @@
 #include <fmt/core.h>
 
 #include "numerics/algorithms/roots.hpp"
+#include "numerics/analysis/length_scales.hpp"
+#include "numerics/analysis/parity.hpp"
+#include "numerics/formula/remembered.hpp"
 
 namespace quasibound {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// The samples come within exp(-22) = 3e-10 of a finite end, where r still holds six digits of
-/// the distance, and go out to exp(36) = 4e15, beyond the well of a field of mass 1e-6.
-constexpr double nearest_efolds = 22;
-constexpr double farthest_efolds = 36;
+/// To each length of LengthScales. A typed formula may have extrema that nothing in it announces.
+constexpr int built_in_samples = 3;
+constexpr int typed_samples = 5;
+
+/// The range of the stretched coordinate.
+constexpr double farthest_efolds = 80;
+
+/// Neighbouring extrema are a ripple if sqrt(difference of V) times their distance in x is less.
+constexpr double ripple_radians = 0.1;
 
 /// A slope is rounding noise if it changes V by less than this share over one e-fold.
 constexpr double flat_share = 1e-14;
@@ -30,30 +38,49 @@ struct Landscape::Slope {
 
 Landscape::Landscape(const RadialProblem& problem, double energy)
     : binder_(problem),
-      samples_per_efold_(problem.samples_per_efold),
       prefers_outermost_(problem.right.kind == EndKind::decaying),
       starts_at_centre_(problem.left.kind == EndKind::regular_centre),
       too_light_(!problem.mass.is_zero() && problem.mass.to_double() < 1e-6) {
-  const auto position = [](const End& end, double at_infinity) {
-    return end.at_infinity() ? at_infinity : constant_value<double>(end.position);
-  };
-  double lower = position(problem.left, -infinity);
-  for (const Piece& piece : problem.pieces) {
-    const double upper = pieces_.size() < problem.junctions.size()
-                             ? constant_value<double>(problem.junctions[pieces_.size()])
-                             : position(problem.right, infinity);
-    pieces_.push_back({problem_evaluator<double>({piece.potential, piece.dr_dx}),
-                       problem_evaluator<double>({derivative(piece.potential), piece.potential}),
-                       lower, upper});
-    lower = upper;
+  for (std::size_t k = 0; k < problem.pieces.size(); ++k) {
+    const Piece& piece = problem.pieces[k];
+    const bool last = k == problem.junctions.size();
+    const Expression& lower = k == 0 ? problem.left.position : problem.junctions[k - 1];
+    const Expression& upper = last ? problem.right.position : problem.junctions[k];
+    const auto shared = remembered<Shared>({piece.potential, piece.dr_dx, lower, upper}, [&] {
+      std::vector<Expression> formulas = piece.ingredients;
+      formulas.push_back(piece.dr_dx);
+      LengthScales scales(formulas);
+      const double from =
+          k == 0 && problem.left.at_infinity() ? -infinity : constant_value<double>(lower);
+      const double to =
+          last && problem.right.at_infinity() ? infinity : constant_value<double>(upper);
+      return std::make_shared<Shared>(
+          Shared{problem_evaluator<double>({piece.potential, piece.dr_dx}),
+                 problem_evaluator<double>({derivative(piece.potential), piece.potential}), from,
+                 to, scales.typical_place(from, to),
+                 scales.grid(from, to, problem.typed ? typed_samples : built_in_samples)});
+    });
+    pieces_.push_back({shared, shared->values, shared->slopes, shared->lower, shared->upper});
   }
   survey(energy);
+}
+
+bool Landscape::is_even() const {
+  Shared& shared = *pieces_[0].shared;
+  if (pieces_.size() > 1 || isfinite(shared.lower) || isfinite(shared.upper)) return false;
+  if (!shared.even) {
+    constexpr std::size_t stride = 5;
+    std::vector<double> places;
+    for (std::size_t k = 0; k < shared.grid.size(); k += stride) places.push_back(shared.grid[k]);
+    shared.even = quasibound::is_even(shared.values.tape(), places);
+  }
+  return *shared.even;
 }
 
 double Landscape::from_stretched(int piece, double u) const {
   const double lower = lower_end(piece);
   const double upper = upper_end(piece);
-  if (!isfinite(lower)) return isfinite(upper) ? upper - exp(-u) : sinh(u);
+  if (!isfinite(lower)) return isfinite(upper) ? upper - exp(-u) : origin_ + unit_ * sinh(u);
   if (!isfinite(upper)) return lower + exp(u);
   return u < 0 ? lower + (upper - lower) / (1 + exp(-u)) : upper - (upper - lower) / (1 + exp(u));
 }
@@ -61,7 +88,8 @@ double Landscape::from_stretched(int piece, double u) const {
 double Landscape::to_stretched(const Place& place) const {
   const double below = place.r - lower_end(place.piece);
   const double above = upper_end(place.piece) - place.r;
-  if (!isfinite(below)) return isfinite(above) ? -log(above) : std::asinh(place.r);
+  if (!isfinite(below))
+    return isfinite(above) ? -log(above) : std::asinh((place.r - origin_) / unit_);
   return log(isfinite(above) ? below / above : below);
 }
 
@@ -80,26 +108,28 @@ void Landscape::survey(double energy, std::optional<double> mass) {
     pieces_[piece].slopes.bind(values);
     survey_piece(piece);
   }
+  mark_ripples();
   find_wells();
+  if (landmarks_.size() > 2) {
+    const double first = landmarks_[1].place.r;
+    const double last = landmarks_.end()[-2].place.r;
+    // The origin stays at 0 unless all extrema are far from it, for their spread.
+    const double spread = std::max(last - first, abs(typical_place(0) - first));
+    origin_ = abs(first + last) > 4 * spread ? (first + last) / 2 : 0;
+    unit_ = spread > 0 && spread < 1 ? spread : 1;
+  }
 }
 
 std::vector<Landscape::Slope> Landscape::sample_slopes(int piece) {
   Surveyed& surveyed = pieces_[piece];
-  const double first = isfinite(surveyed.lower) ? -nearest_efolds : -farthest_efolds;
-  const double last = isfinite(surveyed.upper) ? nearest_efolds : farthest_efolds;
-  const double spacing = 1.0 / samples_per_efold_;
-  // An odd offset keeps the samples off r = 0 and other places that a formula may single out.
-  constexpr double offset = 0.37;
-  const auto count = static_cast<int>((last - first) * samples_per_efold_);
+  const std::vector<double>& places = surveyed.shared->grid;
   std::vector<Slope> samples;
-  samples.reserve(count);
-  double previous = from_stretched(piece, first + (offset - 1) * spacing);
-  for (int k = 0; k < count; ++k) {
-    const double r = from_stretched(piece, first + (k + offset) * spacing);
+  samples.reserve(places.size());
+  for (std::size_t k = 0; k < places.size(); ++k) {
+    const double r = places[k];
     const double slope = surveyed.slopes.at(r);
     const double value = surveyed.slopes.value(1);
-    const double efold = (r - previous) * samples_per_efold_;
-    previous = r;
+    const double efold = places[std::min(k + 1, places.size() - 1)] - places[k > 0 ? k - 1 : 0];
     // Far out a formula may overflow on the way to a harmless value.
     if (!isfinite(slope) || !isfinite(value)) continue;
     const bool flat = abs(slope * efold) <= flat_share * abs(value) + 1e-290;
@@ -115,13 +145,17 @@ void Landscape::reveal_close_pairs(int piece, std::vector<Slope>& samples) {
   constexpr int sections = 30;
   constexpr double golden = 0.381966;
   Evaluator<double>& slopes = pieces_[piece].slopes;
-  // Per unit of the stretched coordinate, so that a steady power law shows no dip.
+  // Per step of the grid, so that a steady power law shows no dip.
   const auto steepness = [&](std::size_t k) {
     return samples[k].slope * (samples[k + 1].r - samples[k - 1].r);
   };
   for (std::size_t k = 2; k + 2 < samples.size(); ++k) {
     const double here = steepness(k);
     if (here == 0 || steepness(k - 1) / here <= 1 || steepness(k + 1) / here <= 1) continue;
+    // A change in the spacing of the grid makes a dip too, but not in the slope itself.
+    if (samples[k - 1].slope / samples[k].slope <= 1 &&
+        samples[k + 1].slope / samples[k].slope <= 1)
+      continue;
     double left = samples[k - 1].r;
     double right = samples[k + 1].r;
     Slope best = samples[k];
@@ -159,6 +193,9 @@ void Landscape::survey_piece(int piece) {
                                                       {sample.r, sample.slope}, tolerance)};
       landmarks_.push_back({sample.slope > 0 ? LandmarkKind::minimum : LandmarkKind::maximum, place,
                             potential(place)});
+      landmarks_.back().free_space = std::any_of(previous, &sample, [](const Slope& between) {
+        return between.slope == 0 && between.potential == 0;
+      });
       directions_.push_back(0);
     }
     directions_.back() = sample.slope > 0 ? 1 : -1;
@@ -170,6 +207,32 @@ void Landscape::survey_piece(int piece) {
     if (sample.slope != 0) follow(sample);
   }
   add_edge(piece + 1 < static_cast<int>(pieces_.size()), surveyed.upper, samples.back());
+}
+
+// The faintest pair goes first, and its two neighbours then become a pair.
+void Landscape::mark_ripples() {
+  std::vector<Landmark*> extrema;
+  for (Landmark& mark : landmarks_) {
+    if (mark.kind == LandmarkKind::minimum || mark.kind == LandmarkKind::maximum)
+      extrema.push_back(&mark);
+  }
+  const auto radians = [&](std::size_t k) {
+    const Landmark& from = *extrema[k];
+    const Landmark& to = *extrema[k + 1];
+    if (from.place.piece != to.place.piece) return infinity;
+    const double speed = std::min(dr_dx(from.place), dr_dx(to.place));
+    return sqrt(abs(to.potential - from.potential)) * (to.place.r - from.place.r) / speed;
+  };
+  while (extrema.size() > 2) {
+    std::size_t faintest = 0;
+    for (std::size_t k = 1; k + 1 < extrema.size(); ++k) {
+      if (radians(k) < radians(faintest)) faintest = k;
+    }
+    if (!(radians(faintest) < ripple_radians)) break;
+    const auto pair = extrema.begin() + static_cast<std::ptrdiff_t>(faintest);
+    pair[0]->ripple = pair[1]->ripple = true;
+    extrema.erase(pair, pair + 2);
+  }
 }
 
 void Landscape::find_wells() {
@@ -204,14 +267,19 @@ const Well& Landscape::well(std::optional<int> choice) const {
                       : "the potential has no well");
   }
   if (!choice) {
-    if (prefers_outermost_) return wells_.back();
+    const auto rank = [&](const Well& well) {
+      const Landmark& bottom = landmarks_[well.bottom];
+      return (bottom.ripple ? 2 : 0) + (bottom.free_space ? 1 : 0);
+    };
     // Of two mirror images, which differ by rounding, the right one is taken.
     constexpr double rounding = 1e-12;
     const Well* chosen = &wells_.front();
     for (const Well& well : wells_) {
       const double lowest = landmarks_[chosen->bottom].potential;
       const double margin = rounding * (abs(lowest) + std::min(abs(rim(*chosen)), 1.0));
-      if (landmarks_[well.bottom].potential <= lowest + margin) chosen = &well;
+      const bool deeper =
+          prefers_outermost_ || landmarks_[well.bottom].potential <= lowest + margin;
+      if (rank(well) < rank(*chosen) || (rank(well) == rank(*chosen) && deeper)) chosen = &well;
     }
     return *chosen;
   }

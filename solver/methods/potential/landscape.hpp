@@ -2,8 +2,8 @@
 
 // The shape of a potential, found without hints: its extrema, wells and turning points, in double.
 //
-// The slope of V is sampled evenly in the logarithm of the distance from the ends of each piece,
-// so features of any size are seen, unless two extrema fall between neighbouring samples.
+// The slope of V is sampled several times within each length over which its formulas can change,
+// as LengthScales bounds it, so a feature is seen whatever its size and place.
 
 #include <optional>
 #include <vector>
@@ -30,6 +30,11 @@ struct Landmark {
   LandmarkKind kind = LandmarkKind::end;
   Place place;
   double potential = 0;
+  /// One of a maximum and a minimum that are so close, for their difference in V, that a wave
+  /// hardly notices them: a ripple, or the spike of a thin shell.
+  bool ripple = false;
+  /// A minimum at which V is below the range of double.
+  bool free_space = false;
 };
 
 /// The stretch between two neighbouring crests or ends, where V falls and then rises. The members
@@ -63,7 +68,8 @@ class Landscape {
   const std::vector<int>& crests() const { return crests_; }
 
   /// The well of that number. The default is the outermost around a black hole, and otherwise the
-  /// one with the lowest bottom. Throws Failure if there is none.
+  /// one with the lowest bottom. A ripple, or free space between distant objects, is the default
+  /// only if there is nothing else. Throws Failure if there is none.
   const Well& well(std::optional<int> choice = {}) const;
   /// For the note of a result, where there are several.
   std::string list_of_wells() const;
@@ -83,12 +89,30 @@ class Landscape {
   double lower_end(int piece) const { return pieces_[piece].lower; }
   double upper_end(int piece) const { return pieces_[piece].upper; }
 
+  /// The places at which a piece is sampled.
+  const std::vector<double>& grid(int piece) const { return pieces_[piece].shared->grid; }
+  /// A place of a piece that is near its features, and the same for every mass and frequency.
+  double typical_place(int piece) const { return pieces_[piece].shared->typical_place; }
+  /// Whether V and dr/dx are even functions of r on the whole line.
+  bool is_even() const;
+
   /// A coordinate u on the whole line that is logarithmic towards both ends of a piece.
   double from_stretched(int piece, double u) const;
   double to_stretched(const Place& place) const;
 
  private:
+  /// What all rows with the same formulas have in common.
+  struct Shared {
+    Evaluator<double> values;
+    Evaluator<double> slopes;
+    double lower = 0;
+    double upper = 0;
+    double typical_place = 0;
+    std::vector<double> grid;
+    std::optional<bool> even{};
+  };
   struct Surveyed {
+    std::shared_ptr<Shared> shared;
     Evaluator<double> values;  ///< V and dr/dx
     Evaluator<double> slopes;  ///< dV/dr and V
     double lower = 0;
@@ -99,10 +123,13 @@ class Landscape {
   std::vector<Slope> sample_slopes(int piece);
   void reveal_close_pairs(int piece, std::vector<Slope>& samples);
   void survey_piece(int piece);
+  void mark_ripples();
   void find_wells();
 
   SymbolBinder<double> binder_;
-  int samples_per_efold_;
+  /// Of the stretched coordinate of the whole line.
+  double origin_ = 0;
+  double unit_ = 1;
   bool prefers_outermost_;
   bool starts_at_centre_;
   bool too_light_;

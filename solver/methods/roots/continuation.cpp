@@ -1,21 +1,15 @@
 #include "methods/roots/continuation.hpp"
 
 #include <algorithm>
-#include <deque>
 
 #include "methods/roots/polish.hpp"
-#include "numerics/failure.hpp"
+#include "numerics/work_budget.hpp"
 
 namespace quasibound {
 namespace {
 
-struct Waypoint {
-  double t;
-  Complex<double> z;
-};
-
-Complex<double> extrapolated(const std::deque<Waypoint>& points, double t) {
-  Complex<double> sum;
+Point extrapolated(const std::vector<Waypoint>& points, double t) {
+  Point sum;
   for (const Waypoint& point : points) {
     double weight = 1;
     for (const Waypoint& other : points) {
@@ -26,40 +20,50 @@ Complex<double> extrapolated(const std::deque<Waypoint>& points, double t) {
   return sum;
 }
 
+std::optional<Seed> root_near(const RootPath& path, double t, const Seed& guess) {
+  // An error in a waypoint is magnified by the extrapolation.
+  constexpr double waypoint_share = 0.01;
+  try {
+    return nearby_root(path.condition_at(t, guess), guess, path.tolerated_miss,
+                       waypoint_share * path.tolerated_miss);
+  } catch (const OutOfWork&) {
+    throw;
+  } catch (const Failure&) {
+    return std::nullopt;  // a shorter step may stay clear of the trouble
+  }
+}
+
 }  // namespace
 
-std::optional<Seed> follow_root(const RootPath& path, Seed root, double start) {
-  constexpr double tolerated_miss = 0.02;  // in spacings
-  constexpr double shortest_step = 1e-6;   // as a share of t, like the next two
-  constexpr double longest_step = 0.3;
+std::optional<Seed> follow_root(const RootPath& path, std::vector<Waypoint> known) {
+  constexpr double shortest_step = 1e-6;
   constexpr int most_steps = 6000;
   constexpr std::size_t remembered = 4;
-  std::deque<Waypoint> points{{start, path.to_chart(root.energy, start)}};
-  double step = 0.02;
-  for (int count = 0; points.back().t < 1; ++count) {
+  double step = path.first_step;
+  Seed root;
+  for (int count = 0; known.back().t < 1; ++count) {
     if (step < shortest_step || count == most_steps) return std::nullopt;
-    const double t = std::min(1.0, points.back().t * (1 + step));
-    const Complex<double> predicted = extrapolated(points, t);
-    const Complex<double> energy = path.from_chart(predicted, t);
+    step = std::min(step, 1 / known.back().t - 1);
+    const double t =
+        known.back().t * (1 + step) > 1 - shortest_step ? 1 : known.back().t * (1 + step);
+    const Point predicted = extrapolated(known, t);
+    const Point omega = path.from_chart(predicted, t);
     constexpr double nudge = 1e-2;
-    double spacing = abs(path.from_chart(predicted + nudge * path.spacing, t) - energy) / nudge;
-    if (path.clearance) spacing = std::min(spacing, path.clearance(energy));
-    const Seed guess{energy, spacing, root.bits};
-    std::optional<Seed> found;
-    try {
-      found = nearby_root(path.condition_at(t, guess), guess, tolerated_miss);
-    } catch (const Failure&) {
-      found.reset();  // a shorter step may stay clear of the trouble
-    }
+    double spacing = abs(path.from_chart(predicted + nudge * path.spacing, t) - omega) / nudge;
+    if (path.clearance) spacing = std::min(spacing, path.clearance(omega));
+    const std::optional<Seed> found =
+        root_near(path, t, {omega, spacing, Unknown::omega, root.bits});
     if (!found) {
       step /= 2;
       continue;
     }
     root = *found;
-    points.push_back({t, path.to_chart(root.energy, t)});
-    if (points.size() > remembered) points.pop_front();
-    const double miss = abs(root.energy - energy) / spacing / tolerated_miss;
-    step = std::min(longest_step, step * std::clamp(0.7 / std::cbrt(miss + 1e-9), 0.7, 1.8));
+    known.push_back({t, path.to_chart(root.value, t)});
+    if (known.size() > remembered) known.erase(known.begin());
+    // The miss grows as the cube of the step, and the next one aims at a third of what is
+    // tolerated.
+    const double miss = abs(root.value - omega) / spacing / path.tolerated_miss;
+    step = std::min(path.longest_step, step * std::clamp(0.7 / std::cbrt(miss + 1e-9), 0.7, 1.8));
   }
   return root;
 }

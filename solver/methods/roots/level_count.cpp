@@ -13,54 +13,35 @@ namespace {
 /// Double arithmetic resolves no level that is nearer a threshold than this share of it.
 constexpr double finest_binding = 3e-14;
 
-/// Whether V and dr/dx are even functions of r on the whole line.
-bool is_even(Shooting& shooting) {
-  const RadialProblem& problem = shooting.problem();
-  if (problem.pieces.size() > 1 || !problem.left.at_infinity() || !problem.right.at_infinity()) {
-    return false;
-  }
-  const Landscape& landscape = shooting.landscape();
-  std::vector<double> probes{0.013, 0.37, 1.1, 3.3, 9.1, 41};
-  for (const Landmark& mark : landscape.landmarks()) {
-    if (mark.kind != LandmarkKind::end) probes.push_back(mark.place.r);
-  }
-  // An odd part far below double precision would still show in a long result.
-  const WorkingPrecision precision(bits_for_digits(1200));
-  auto field = problem_evaluator<BigFloat>({problem.pieces[0].potential, problem.pieces[0].dr_dx});
-  field.bind(SymbolBinder<BigFloat>(problem).at_energy(1));
-  return std::ranges::all_of(probes, [&](double r) {
-    const BigFloat potential = field.at(r);
-    const BigFloat speed = field.value(1);
-    const auto same = [](const BigFloat& x, const BigFloat& y) {
-      return abs(x - y) <= abs(x) * ldexp(epsilon<BigFloat>(), 64);
-    };
-    return same(potential, field.at(-r)) && same(speed, field.value(1));
-  });
-}
+/// Of the counted phase, and of a level in spacings, which is where the search for the mode starts.
+constexpr int phase_bits = 24;
+constexpr double level_share = 1e-3;
+/// Levels of different wells may lie as close as double resolves.
+constexpr double crowded_share = 1e-14;
 
-struct Boundary {
+struct Enclosure {
   Side side = Side::left;
   double closed_below = 0;
   std::optional<Landmark> wall{};
   /// At r = 0 of an even problem, which is solved on its right half.
-  std::optional<Wave> mirror{};
+  std::optional<Wall> mirror{};
 };
 
-class Box {
+class ClosedWell {
  public:
-  Box(Shooting& shooting, const Level& level)
+  ClosedWell(Shooting& shooting, const Level& level)
       : shooting_(shooting), landscape_(shooting.landscape()), nodes_(level.overtone) {
-    const bool even = is_even(shooting);
+    const bool even = landscape_.is_even();
     const Well* well = &landscape_.well(level.well);
     const std::vector<Well>& wells = landscape_.wells();
     const auto index = static_cast<std::size_t>(well - wells.data());
     if (even) well = &wells[std::max(index, wells.size() - 1 - index)];
     bottom_ = mark(well->bottom);
-    for (Boundary& boundary : sides_) enclose(boundary, *well, level.well.has_value());
+    for (Enclosure& boundary : sides_) enclose(boundary, *well, level.well.has_value());
     if (even) {
       const bool off_centre = level.well && 2 * index + 1 != wells.size();
       const bool odd = !off_centre && nodes_ % 2 == 1;
-      mirror_ = Wave{{0, 0.0}, odd ? 0 : 1, odd ? 1 : 0};
+      mirror_ = Wall{{0, 0.0}, odd};
       if (off_centre) {
         note_ = "the even one of the pair of levels that this well and its mirror image share";
       } else {
@@ -73,14 +54,17 @@ class Box {
     if (!level.well && wells.size() > 1) append_note(note_, landscape_.list_of_wells());
   }
 
-  BoxLevel solve(int overtone) {
+  ClosedLevel solve(int overtone) {
     const double goal = (nodes_ + 1) * pi<double>();
     double low = std::ranges::min(bottoms_, {}, &Landmark::potential).potential;
-    // The bottom of a potential that depends on the frequency may sink with it.
-    const bool may_sink = shooting_.problem().frequency_dependent && ceiling(low) > low;
+    // The bottom of a potential that depends on the frequency may sink with it, and a ripple may be
+    // lower.
+    const bool has_ripples = std::ranges::any_of(landscape_.landmarks(), &Landmark::ripple);
+    const bool may_sink =
+        (shooting_.problem().frequency_dependent || has_ripples) && ceiling(low) > low;
     for (int tries = 0; may_sink && phase(low) > goal; ++tries) {
       if (tries == 8) throw Failure("the well has no lowest level");
-      low -= (sides_[1].closed_below - low) / 2;
+      low -= (std::min(sides_[1].closed_below, ceiling(low)) - low) / 2;
     }
     double reached = 0;
     std::array limits{sides_[0].closed_below, sides_[1].closed_below, HUGE_VAL};
@@ -102,19 +86,24 @@ class Box {
  private:
   /// A landmark; for the centre, a place clear of it.
   Landmark mark(int index) const {
-    constexpr double clearance_efolds = -7;
+    constexpr double clearance_share = 2e-3;
     Landmark landmark = landscape_.landmarks()[index];
-    if (index == 0) landmark.place.r = landscape_.from_stretched(0, clearance_efolds);
+    if (index == 0)
+      landmark.place.r =
+          std::lerp(landscape_.lower_end(0), landscape_.typical_place(0), clearance_share);
     return landmark;
   }
 
-  void enclose(Boundary& boundary, const Well& well, bool chosen) {
+  void enclose(Enclosure& boundary, const Well& well, bool chosen) {
     const int sign = outward(boundary.side);
     const int own = sign < 0 ? well.left : well.right;
     boundary.closed_below = closed_below(shooting_, boundary.side);
     for (const int crest : landscape_.crests()) {
       if (chosen ? crest != own : (crest - own) * sign < 0) continue;
-      if (!boundary.wall || mark(crest).potential > boundary.wall->potential) {
+      const auto rank = [](const Landmark& wall) {
+        return std::pair(!wall.ripple, wall.potential);
+      };
+      if (!boundary.wall || rank(mark(crest)) > rank(*boundary.wall)) {
         boundary.wall = mark(crest);
       }
     }
@@ -122,20 +111,25 @@ class Box {
   }
 
   void collect_bottoms(bool chosen) {
-    if (sides_[0].mirror) bottom_.place.r = std::max(bottom_.place.r, 0.0);
-    bottoms_ = {bottom_};
+    const double rounding =
+        1e-9 * abs(landscape_.typical_place(bottom_.place.piece) - bottom_.place.r);
+    // Within rounding of a node the sign of the solution is noise.
+    const auto on_right_half = [&](Landmark bottom) {
+      if (sides_[0].mirror && bottom.place.r < rounding) bottom.place.r = 0;
+      return bottom;
+    };
+    bottoms_ = {bottom_ = on_right_half(bottom_)};
     for (const Well& well : landscape_.wells()) {
       const Landmark other = mark(well.bottom);
-      if (chosen || abs(other.place.r - bottom_.place.r) < 1e-9) continue;
-      Landmark inside = other;
-      if (sides_[0].mirror && other.place.r < -1e-9) continue;
-      if (sides_[0].mirror) inside.place.r = std::max(other.place.r, 0.0);
+      if (chosen || other.ripple || abs(other.place.r - bottom_.place.r) < rounding) continue;
+      if (sides_[0].mirror && other.place.r < -rounding) continue;
+      const Landmark inside = on_right_half(other);
       if (is_inside(inside, bottom_.potential)) bottoms_.push_back(inside);
     }
   }
 
   bool is_inside(const Landmark& bottom, double energy) const {
-    return std::ranges::none_of(sides_, [&](const Boundary& side) {
+    return std::ranges::none_of(sides_, [&](const Enclosure& side) {
       return energy >= side.closed_below && side.wall &&
              (bottom.place.r - side.wall->place.r) * outward(side.side) > 0;
     });
@@ -144,7 +138,7 @@ class Box {
   /// Minus infinity if an end leaks without a barrier.
   double ceiling(double energy) const {
     double top = HUGE_VAL;
-    for (const Boundary& side : sides_) {
+    for (const Enclosure& side : sides_) {
       if (energy < side.closed_below) continue;
       if (!side.wall) return -HUGE_VAL;
       top = std::min(top, side.wall->potential);
@@ -158,23 +152,41 @@ class Box {
   }
 
   /// The solutions from one side: two from a wall, else one.
-  std::vector<Wave> waves(const Boundary& boundary, double energy, const Place& place) {
-    const auto from = [&](const std::optional<Wave>& start) {
-      return shooting_.shoot({boundary.side, false, start}, place, energy, {});
+  std::vector<Solution<double>> waves(const Enclosure& boundary, double energy,
+                                      const Place& place) {
+    const Accuracy accuracy{bottoms_.size() > 1 ? precision_bits<double>() : phase_bits};
+    const Trial<double> trial = shooting_.trial<double>({energy, Unknown::energy}, accuracy);
+    const auto from = [&](const std::optional<Wall>& wall) {
+      const Path path =
+          shooting_.plan({boundary.side, false, wall}, place, trial.frequency, accuracy);
+      return shooting_.shoot(path, place, trial).psi;
     };
     if (boundary.mirror || energy < boundary.closed_below) return {from(boundary.mirror)};
-    const Place& wall = boundary.wall->place;
-    return {from(Wave{wall, 1, 0}), from(Wave{wall, 0, -outward(boundary.side)})};
+    return {from(Wall{boundary.wall->place, false}), from(Wall{boundary.wall->place, true})};
+  }
+
+  /// About the height of the lowest level above the bottom: where (V - V_0) (x - x_0)^2 reaches 1.
+  double level_scale() {
+    const Place& bottom = bottom_.place;
+    const std::vector<double>& grid = landscape_.grid(bottom.piece);
+    double rise = 0;
+    double way = 0;
+    double before = bottom.r;
+    for (auto r = std::ranges::upper_bound(grid, bottom.r); r != grid.end(); ++r) {
+      way += (*r - std::exchange(before, *r)) / landscape_.dr_dx({bottom.piece, *r});
+      rise = landscape_.potential({bottom.piece, *r}) - bottom_.potential;
+      if (rise * way * way > 1) break;
+    }
+    return way > 0 && isfinite(way) ? std::max(1 / (way * way), 1e-30) : 1;
   }
 
   double phase(double energy) {
     const double k = wavenumber(energy, bottom_);
     double sum = 0;
-    for (const Boundary& boundary : sides_) {
-      const std::vector<Wave> arrived = waves(boundary, energy, bottom_.place);
-      for (const Wave& wave : arrived) {
-        const double angle =
-            atan2(k * to_double(wave.value.re), -outward(boundary.side) * to_double(wave.slope.re));
+    for (const Enclosure& boundary : sides_) {
+      const std::vector<Solution<double>> arrived = waves(boundary, energy, bottom_.place);
+      for (const Solution<double>& wave : arrived) {
+        const double angle = atan2(k * wave.value.re, -outward(boundary.side) * wave.slope.re);
         sum += (wave.nodes * pi<double>() + std::fmod(angle + 2 * pi<double>(), pi<double>())) /
                static_cast<double>(arrived.size());
       }
@@ -186,15 +198,15 @@ class Box {
   std::optional<double> search(double low, double high, bool at_threshold, double goal,
                                double& reached) {
     const auto excess = [&](double energy) { return phase(energy) - goal; };
-    const double first_step =
-        std::min(isfinite(high) ? (high - low) / 2 : 1, low > 1e-30 ? low : HUGE_VAL);
+    const double first_step = std::min(isfinite(high) ? (high - low) / 2 : level_scale(),
+                                       low > 1e-30 ? std::max(low, level_scale()) : HUGE_VAL);
     std::optional<Sample<double>> below;
     for (double energy = low + first_step;;) {
       const Sample<double> sample{energy, excess(energy)};
       if (sample.value >= 0) {
         if (!below) below = {low, excess(low)};
         if (below->value > 0) return std::nullopt;
-        const double share = bottoms_.size() > 1 ? 1e-14 : 1e-6;
+        const double share = bottoms_.size() > 1 ? crowded_share : level_share / (nodes_ + 1);
         return bracketed_root(excess, *below, sample, (energy - below->x) * share);
       }
       below = sample;
@@ -212,11 +224,11 @@ class Box {
     }
   }
 
-  /// The true level may lie under the top of the barrier although that of the box does not.
+  /// The true level may lie under the top of the barrier although that of the closed well does not.
   bool is_worth_passing(double top, double excess, double step) const {
     constexpr double margin = 0.3;
     return excess > -margin * pi<double>() &&
-           std::ranges::none_of(sides_, [&](const Boundary& side) {
+           std::ranges::none_of(sides_, [&](const Enclosure& side) {
              return top < side.closed_below && top + step >= side.closed_below;
            });
   }
@@ -237,9 +249,9 @@ class Box {
       if (!is_inside(bottom, energy) || bottom.potential > energy) continue;
       const double k = wavenumber(energy, bottom);
       double size = 0;
-      for (const Boundary& boundary : sides_) {
-        const Wave wave = waves(boundary, energy, bottom.place).front();
-        size += static_cast<double>(wave.power) +
+      for (const Enclosure& boundary : sides_) {
+        const Solution<double> wave = waves(boundary, energy, bottom.place).front();
+        size += static_cast<double>(wave.power) + log2_abs(wave.factor) +
                 log2_abs(norm(wave.value) + norm(wave.slope) / (k * k)) / 2;
       }
       if (size > best) bottom_ = bottom;
@@ -249,7 +261,7 @@ class Box {
 
   double spacing(double energy, double low) {
     double room = energy - low;
-    for (const Boundary& side : sides_) {
+    for (const Enclosure& side : sides_) {
       if (energy < side.closed_below) room = std::min(room, side.closed_below - energy);
     }
     const double here = phase(energy);
@@ -267,14 +279,15 @@ class Box {
     return gap;
   }
 
-  BoxLevel finished(double energy, double low) {
+  ClosedLevel finished(double energy, double low) {
     if (bottoms_.size() > 1) choose_bottom(energy);
-    BoxLevel level{{energy, spacing(energy, low)}, {.place = bottom_.place}, ceiling(energy)};
-    for (Source* source : {&level.matching.left, &level.matching.right}) {
-      source->radiates = energy >= closed_below(shooting_, source->side);
-      level.open_ends += source->radiates ? 1 : 0;
+    ClosedLevel level{
+        {energy, spacing(energy, low), Unknown::energy}, {.place = bottom_.place}, ceiling(energy)};
+    for (BoundaryCondition* end : {&level.matching.left, &level.matching.right}) {
+      end->radiates = energy >= closed_below(shooting_, end->side);
+      level.open_ends += end->radiates ? 1 : 0;
     }
-    level.matching.left.wave = mirror_;
+    level.matching.left.wall = mirror_;
     level.note = note_;
     return level;
   }
@@ -282,9 +295,9 @@ class Box {
   Shooting& shooting_;
   Landscape& landscape_;
   int nodes_;
-  int stride_ = 1;  ///< levels of the whole line for each one of this box
-  std::array<Boundary, 2> sides_{Boundary{Side::left}, Boundary{Side::right}};
-  std::optional<Wave> mirror_;
+  int stride_ = 1;  ///< levels of the whole line for each one of the half
+  std::array<Enclosure, 2> sides_{Enclosure{Side::left}, Enclosure{Side::right}};
+  std::optional<Wall> mirror_;
   Landmark bottom_;
   std::vector<Landmark> bottoms_;
   std::string note_;
@@ -304,8 +317,8 @@ double closed_below(Shooting& shooting, Side side) {
   return rise > 0 ? HUGE_VAL : -HUGE_VAL;
 }
 
-BoxLevel box_level(Shooting& shooting, const Level& level) {
-  return Box(shooting, level).solve(level.overtone);
+ClosedLevel closed_level(Shooting& shooting, const Level& level) {
+  return ClosedWell(shooting, level).solve(level.overtone);
 }
 
 std::string untrapped_note(int overtone, int trapped) {

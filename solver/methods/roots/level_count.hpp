@@ -12,12 +12,12 @@
 #include <string>
 
 #include "methods/estimate.hpp"
-#include "methods/shooting/shooting.hpp"
+#include "methods/shooting/matching.hpp"
 
 namespace quasibound {
 
 /// A level of the closed well, and how to match the true solutions near it.
-struct BoxLevel {
+struct ClosedLevel {
   Seed seed;
   Matching matching;
   /// The top of the lowest barrier that leaks at this energy.
@@ -31,7 +31,7 @@ struct BoxLevel {
 double closed_below(Shooting& shooting, Side side);
 
 /// Throws Failure if there is no well, or if the level lies clearly above the barrier.
-BoxLevel box_level(Shooting& shooting, const Level& level);
+ClosedLevel closed_level(Shooting& shooting, const Level& level);
 
 /// The note of a level that the well does not hold.
 std::string untrapped_note(int overtone, int trapped);

@@ -1,211 +1,233 @@
 #include "methods/roots/polish.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include <fmt/core.h>
 
+#include "methods/roots/secant.hpp"
 #include "numerics/failure.hpp"
 
 namespace quasibound {
 namespace {
 
-/// The accuracies at which a search runs: all that double and double-double hold, then MPFR.
-int next_search_bits(int bits) { return bits < 85 ? 85 : 2 * bits; }
+constexpr int double_bits = 53;
 constexpr int most_search_bits = 700;
+/// Cancellation, or a width that the condition does not resolve by itself, may cost so many bits.
+constexpr int most_lost_bits = 10'000;
+/// Beyond the bits that the measured noise asks for, as it is not quite in proportion.
+constexpr int guard_bits = 8;
+/// The error that is allowed, and the least that is stated, in units of the last digit.
+constexpr double allowed_units = 0.1;
+constexpr double least_units = 1e-3;
+/// A smaller width is too near the end of the range of double.
+constexpr double narrowest_in_hardware = 1e-250;
 
-/// Bits beyond those that the digits take, for the growth of rounding errors.
-constexpr int polish_guard_bits = 14;
-/// How much more accurate the check is than what it checks.
-constexpr int check_bits = 16;
-/// A width may be 2^-8000 = 1e-2400 of the energy, and cancellation may cost 2000 bits.
-constexpr int most_narrowness_bits = 8000;
-constexpr int most_lost_bits = 2000;
-
-enum class Search { found, strayed, stalled };
-
-Search secant_search(const Condition& condition, Seed& seed, double leash) {
-  constexpr int most_steps = 14;
-  constexpr double first_offset = 1e-3;
-  const Accuracy accuracy{.bits = seed.bits};
-  const double tolerance = std::max(1e-7 * seed.spacing, 8 * epsilon<double>() * abs(seed.energy));
-  BigComplex before = convert_complex<BigFloat>(seed.energy);
-  BigComplex value_before = condition(before, accuracy);
-  BigComplex energy = before - first_offset * seed.spacing;
-  for (int step = 0; step < most_steps; ++step) {
-    const BigComplex value = condition(energy, accuracy);
-    // The condition is of order one at most, so a change this small is mostly rounding.
-    constexpr int significant_bits = 14;
-    if (step == 0 && log2_abs(value - value_before) < significant_bits - seed.bits) break;
-    const BigComplex change = value * (energy - before) / (value_before - value);
-    if (!isfinite(change)) break;
-    before = std::exchange(energy, energy + change);
-    value_before = value;
-    if (abs(to_double(energy) - seed.energy) > 2 * leash * seed.spacing) return Search::strayed;
-    if (abs(to_double(change)) < tolerance) {
-      if (abs(to_double(energy) - seed.energy) > leash * seed.spacing) return Search::strayed;
-      seed.energy = to_double(energy);
-      return Search::found;
-    }
-  }
-  return Search::stalled;
+/// The next accuracy after one that lacks so many bits. It fills a hardware type before it leaves
+/// it, and no more than doubles, so that each root is a good start for the next.
+int raised(int bits, double lacking) {
+  double wanted = bits + guard_bits + (isfinite(lacking) ? 1.1 * std::max(lacking, 0.0) : bits);
+  while (wanted > 2 * bits + 4 * guard_bits) wanted = wanted / 2 + guard_bits;
+  return bits < double_bits && wanted < double_bits + 2 * guard_bits ? double_bits
+                                                                     : static_cast<int>(wanted);
 }
 
-/// Newton's method, with all sizes as log2 of their ratio to the scale of the energy.
-class Polisher {
+/// One attempt at the digits, in one arithmetic.
+template <class Real>
+class Attempt {
  public:
-  Polisher(const Condition& condition, const Seed& seed, bool real, const Settings& settings)
+  using Number = Complex<Real>;
+  using Size = Magnitude<Real>;
+
+  Attempt(const Condition& condition, const Seed& seed, bool real, int digits,
+          const Accuracy& accuracy)
       : condition_(condition),
         seed_(seed),
         real_(real),
-        settings_(settings),
-        scale_(std::log2(std::max(abs(seed.energy), seed.spacing))),
-        crowding_(scale_ - std::log2(seed.spacing)),
-        energy_(seed.energy.re, real ? 0 : seed.energy.im),
-        known_(crowding_ + 20),
-        lost_(seed.bits - Accuracy{}.bits) {}
+        digits_(digits),
+        accuracy_(accuracy),
+        secant_(condition, seed, accuracy, real) {}
 
-  Polished run() {
-    constexpr int most_rounds = 60;
-    for (int round = 0; round < most_rounds && lost_ < most_lost_bits; ++round) {
-      const double wanted = wanted_bits();
-      double bits = wanted;
-      while (bits > 2 * known_ - crowding_ + 8) bits = (bits + crowding_) / 2 + 4;
-      const WorkingPrecision precision(static_cast<int>(bits) + lost_ + 128);
-      if (!newton_step(bits) || known_ < wanted_bits() - 4) continue;
-      if (std::optional<Polished> result = check(bits)) return *result;
+  /// Moves `root`, and returns the bits that it lacks: none if `estimate` is the result.
+  std::optional<double> run(BigComplex& root, Estimate& estimate) {
+    constexpr double radius = 0.4;
+    constexpr double iteration_share = 0.05;  // of the allowed error
+    const double crowding = std::max(abs(seed_.value) / seed_.spacing, 1.0);
+    // The slope is best where its noise equals its change, and the noise is some way above the
+    // bits.
+    constexpr int noise_bits = 14;
+    offset_ = ldexp(
+        Real(seed_.spacing * sqrt(crowding)),
+        (std::min(seed_.bits - Accuracy{}.bits, accuracy_.bits / 2) + noise_bits - accuracy_.bits) /
+            2);
+    outcome =
+        secant_.run(convert_complex<Real>(root), offset_, radius * seed_.spacing,
+                    [&](const Noise<Real>& left) { return shortfall(left) < iteration_share; });
+    estimate.work.evaluations += secant_.evaluations;
+    if (outcome != SearchOutcome::converged) return HUGE_VAL;
+    root = convert_complex<BigFloat>(secant_.root);
+    if constexpr (!std::same_as<Real, BigFloat>) {
+      if (!real_ && magnitude(secant_.root.im) < narrowest_in_hardware)
+        return precision_bits<DoubleDouble>() - accuracy_.bits;
     }
-    throw Failure(fmt::format("the frequency does not settle to {} digits", settings_.digits));
-  }
 
- private:
-  double size(const BigComplex& x) const { return log2_abs(x) - scale_; }
+    // The unknown and the mass are rounded too, and a width changes over a tenth of a spacing.
+    constexpr double steepest_width = 10;
+    const Noise<Real> size = size_of(secant_.root);
+    Noise<Real> error = secant_.noise + secant_.left +
+                        Noise<Real>{size.whole, size.im * (1 + steepest_width * crowding)} *
+                            resolution<Real>(precision_bits<Real>() - 1);
+    error.im = std::min(error.im, error.whole);
+    if (shortfall(error) > 1) return lacking_bits(error);
+    checked = true;
+    const std::optional<Number> step = check_step(estimate.work);
+    if (!step) return HUGE_VAL;
+    error = error + size_of(*step) * 2;
+    if (!(shortfall(error) <= 1)) return lacking_bits(error);
 
-  /// Re omega and Im omega, as changes of the energy, have to be known to the digits asked.
-  double wanted_bits() const {
-    const BigComplex omega = sqrt(energy_);
-    const double smaller =
-        real_ ? size(energy_)
-              : std::min(log2_abs(omega.re), log2_abs(omega.im)) + log2_abs(omega) - scale_;
-    // A part that is still below the error could be anything smaller.
-    const double narrowness = -smaller < known_ - 4 ? -smaller : 2 * known_;
-    if (narrowness > 2 * most_narrowness_bits ||
-        (real_ && known_ > most_lost_bits / 2.0 && narrowness > known_)) {
-      throw Failure(fmt::format("{} is zero, or below 1e-{:.0f} of the level spacing",
-                                real_ ? "omega^2" : "a part of omega", known_ * 0.301));
-    }
-    return std::max(narrowness + bits_for_digits(settings_.digits + 2), crowding_ + 24);
-  }
-
-  BigComplex evaluate(const BigComplex& energy, double bits, Route route) {
-    ++work_.evaluations;
-    const int guard = lost_ + polish_guard_bits + (route == Route::check ? check_bits : 0);
-    accuracy_ = {static_cast<int>(bits) + guard, route, settings_.arithmetic == Arithmetic::mpfr,
-                 bits_for_digits(settings_.digits + 2) + guard};
-    work_.bits = std::max(work_.bits, accuracy_.bits);
-    return condition_(energy, accuracy_);
-  }
-
-  BigComplex correction(const BigComplex& value) const {
-    const BigComplex change = -value / slope_;
-    return real_ ? change.re : change;
-  }
-
-  BigComplex value_and_slope(double bits, Route route) {
-    const BigFloat offset = ldexp(BigFloat(1), static_cast<int>(scale_ - (bits + crowding_) / 2));
-    BigComplex value = evaluate(energy_, bits, route);
-    slope_ = (value - evaluate(energy_ - offset, bits, route)) / offset;
-    return value;
-  }
-
-  /// Says whether the step was sound. If not, rounding is to blame, and the precision goes up.
-  bool newton_step(double bits) {
-    const BigComplex value = value_and_slope(bits, Route::first);
-    const BigComplex change = correction(value);
-    constexpr double leash = 0.4;
-    if (!(abs(to_double(energy_ + change) - seed_.energy) < leash * seed_.spacing)) {
-      if (++strays_ > 2) throw Failure("the root search strays from the level that was located");
-      lost_ += std::max(lost_, 48);
-      return false;
-    }
-    energy_ += change;
-    // A step that fails to shrink has reached the noise.
-    if (-size(change) < last_step_ + 2 && -size(change) < bits - 8)
-      lost_ += std::max(lost_ / 2, 24);
-    last_step_ = std::min(-size(change), known_);
-    known_ = std::max(crowding_ + 12, std::min(bits, -2 * size(change) - crowding_));
-    return true;
-  }
-
-  std::optional<Polished> check(double bits) {
-    const BigComplex before = sqrt(energy_);
-    // A slope that is mostly noise is too steep, and would make any value look like a root.
-    const BigComplex first_slope = slope_;
-    const BigComplex value = value_and_slope(bits, Route::check);
-    BigComplex further = correction(value);
-    const bool steady = log2_abs(slope_ - first_slope) < log2_abs(slope_) - 4;
-    // One step does, unless the routes differ by more than the width is small.
-    constexpr int most_check_steps = 6;
-    BigComplex change = further;
-    for (int step = 1; step < most_check_steps && steady && size(further) > 4 - bits &&
-                       size(change) < -crowding_ - 8;
-         ++step) {
-      further = correction(evaluate(energy_ + change, bits, Route::check));
-      change += further;
-    }
-    const BigComplex omega = sqrt(energy_ + change);
-    const BigFloat last_digit(Decimal(false, "1", -settings_.digits));
-    const auto error = [&](const BigFloat& part, const BigFloat& part_before) {
-      return 2 * abs(part - part_before) + abs(part) * last_digit / 1000;
-    };
-    Estimate estimate{omega, error(omega.re, before.re), error(omega.im, before.im)};
-    estimate.work = work_;
-    if (steady && estimate.re_error <= abs(omega.re) * last_digit / 50 &&
-        estimate.im_error <= abs(omega.im) * last_digit / 50) {
-      return Polished{energy_ + change, accuracy_, estimate};
-    }
-    if (++disagreements_ > 4) {
-      throw Failure(fmt::format("two routes to the frequency agree to only {:.0f} digits",
-                                std::max(0.0, -size(change) * 0.301)));
-    }
-    const double agreed = steady && isfinite(change) ? std::clamp(-size(change), 0.0, bits) : 0;
-    lost_ += static_cast<int>(bits - agreed) + 16;
-    known_ = std::max(agreed, crowding_ + 12);
-    last_step_ = 0;
+    const std::array<Size, 2> errors = errors_of_omega(error);
+    const std::array<Size, 2> units = last_digits();
+    estimate.omega = convert_complex<BigFloat>(omega());
+    estimate.re_error = to_big(errors[0] + least_units * units[0]);
+    estimate.im_error = to_big(errors[1] + least_units * units[1]);
     return std::nullopt;
   }
 
+  SearchOutcome outcome = SearchOutcome::converged;
+  bool checked = false;
+
+ private:
+  static BigFloat to_big(long double x) {
+    BigFloat big;
+    mpfr_set_ld(big.get(), x, MPFR_RNDU);
+    return big;
+  }
+
+  Number omega() const { return Frequency<Real>(secant_.root, seed_.unknown).omega; }
+
+  std::array<Size, 2> errors_of_omega(const Noise<Real>& error) const {
+    const Size im = real_ ? 0 : error.im;
+    if (seed_.unknown == Unknown::omega) return {error.whole, im};
+    const Number slope = 0.5 / omega();
+    return {error.whole * magnitude(slope.re) + im * magnitude(slope.im),
+            error.whole * magnitude(slope.im) + im * magnitude(slope.re)};
+  }
+
+  std::array<Size, 2> last_digits() const {
+    const auto unit = [&](const Real& part) {
+      return std::pow(Size(10), std::floor(std::log10(magnitude(part))) - digits_ + 1);
+    };
+    const Number frequency = omega();
+    return {unit(frequency.re), unit(frequency.im)};
+  }
+
+  /// The error over what is allowed, in the worse part.
+  Size shortfall(const Noise<Real>& error) const {
+    const std::array<Size, 2> errors = errors_of_omega(error);
+    const std::array<Size, 2> units = last_digits();
+    Size worst = 0;
+    for (int part = 0; part < 2; ++part) {
+      if (errors.at(part) != 0) worst = std::max(errors.at(part) / units.at(part), worst);
+    }
+    return worst / allowed_units;
+  }
+
+  /// Infinite if a part is still below its error, and could be anything smaller.
+  double lacking_bits(const Noise<Real>& error) const {
+    const std::array<Size, 2> errors = errors_of_omega(error);
+    const Number frequency = omega();
+    double worst = -HUGE_VAL;
+    for (const auto& [part, own] :
+         {std::pair(frequency.re, errors[0]), {frequency.im, errors[1]}}) {
+      if (own != 0) worst = std::max(worst, static_cast<double>(std::log2(own)) - log2_abs(part));
+    }
+    return worst > -2 ? HUGE_VAL : worst + bits_for_digits(digits_ + 1);
+  }
+
+  /// None if the check finds another slope. One that is mostly noise is too steep, and would make
+  /// any value look like a root, unless the offset itself is far more than the error allowed.
+  std::optional<Number> check_step(Work& work) const {
+    Accuracy accuracy = accuracy_;
+    accuracy.route = Route::check;
+    const auto value = [&](const Number& z) {
+      ++work.evaluations;
+      return condition_(Frequency<Real>(z, seed_.unknown), accuracy).value;
+    };
+    const Number at_root = value(secant_.root);
+    constexpr double conspicuous = 1e3;
+    if (!std::same_as<Real, double> || shortfall({magnitude(offset_), 0}) < conspicuous) {
+      constexpr int agreed_bits = 4;
+      const Number slope = (at_root - value(secant_.root - offset_)) / offset_;
+      if (!(log2_abs(slope - secant_.slope()) < log2_abs(slope) - agreed_bits)) return std::nullopt;
+    }
+    return secant_.correction(at_root);
+  }
+
   const Condition& condition_;
-  Seed seed_;
+  const Seed& seed_;
   bool real_;
-  const Settings& settings_;
-  double scale_;
-  double crowding_;  ///< the bits that neighbouring levels have in common
-  BigComplex energy_;
-  BigComplex slope_;
-  double known_;  ///< the bits of the energy that are believed right
-  double last_step_ = 0;
-  int lost_;  ///< the bits that the condition is found to lose
-  int strays_ = 0;
-  int disagreements_ = 0;
+  int digits_;
   Accuracy accuracy_;
-  Work work_;
+  Secant<Real> secant_;
+  Real offset_{};
 };
 
 }  // namespace
 
-std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, double leash) {
-  for (Seed seed = guess; seed.bits <= most_search_bits; seed.bits = next_search_bits(seed.bits)) {
-    const WorkingPrecision precision(seed.bits + 64);
-    const Search outcome = secant_search(condition, seed, leash);
-    if (outcome == Search::found) return seed;
-    if (outcome == Search::strayed) break;
+std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, double radius,
+                                double tolerance) {
+  constexpr double first_offset = 1e-3;
+  const double goal = std::max(tolerance * guess.spacing, 8 * epsilon<double>() * abs(guess.value));
+  for (Seed seed = guess; seed.bits <= most_search_bits;) {
+    double lacking = HUGE_VAL;
+    const SearchOutcome outcome =
+        with_precision(seed.bits, false, [&]<class Real>(std::type_identity<Real>) {
+          Secant<Real> secant(condition, guess, {.bits = seed.bits}, false);
+          const SearchOutcome own = secant.run(
+              convert_complex<Real>(seed.value), first_offset * guess.spacing,
+              radius * guess.spacing, [&](const Noise<Real>& left) { return left.whole < goal; });
+          if (own == SearchOutcome::converged) {
+            lacking = static_cast<double>(std::log2(secant.noise.whole / goal));
+            seed.value = to_double(secant.root);
+          }
+          return own;
+        });
+    if (lacking <= 0) return seed;
+    if (outcome == SearchOutcome::strayed || outcome == SearchOutcome::stalled) break;
+    seed.bits = raised(seed.bits, isfinite(lacking) ? lacking : seed.bits / 2);
   }
   return std::nullopt;
 }
 
 Polished polish(const Condition& condition, const Seed& seed, bool real, const Settings& settings) {
-  return Polisher(condition, seed, real, settings).run();
+  constexpr int most_disagreements = 4;
+  const int final_bits = bits_for_digits(settings.digits + 2) + 2 * guard_bits;
+  Polished result{{seed.value.re, real ? 0 : seed.value.im},
+                  {std::max(seed.bits, double_bits), Route::first,
+                   settings.arithmetic == Arithmetic::mpfr, final_bits},
+                  {}};
+  int disagreements = 0;
+  int strays = 0;
+  for (int& bits = result.accuracy.bits; bits < final_bits + most_lost_bits;) {
+    const std::optional<double> lacking =
+        with_precision(bits, result.accuracy.mpfr_only, [&]<class Real>(std::type_identity<Real>) {
+          Attempt<Real> attempt(condition, seed, real, settings.digits, result.accuracy);
+          const std::optional<double> own = attempt.run(result.value, result.estimate);
+          disagreements += attempt.checked ? 1 : 0;
+          strays += attempt.outcome == SearchOutcome::converged ? 0 : 1;
+          return own;
+        });
+    result.estimate.work.bits = bits;
+    if (!lacking) return result;
+    if (strays > most_disagreements)
+      throw Failure("the root search strays from the level that was located");
+    if (disagreements > most_disagreements) {
+      throw Failure(
+          fmt::format("two routes to the frequency do not agree to {} digits", settings.digits));
+    }
+    constexpr int most_bits_for_zero = 1000;
+    if (real && !isfinite(*lacking) && bits > most_bits_for_zero) break;
+    bits = raised(bits, *lacking);
+  }
+  throw Failure(fmt::format("{} is zero, or below 1e-{:.0f} of the level spacing",
+                            real ? "omega^2" : "a part of omega", result.estimate.work.bits * 0.3));
 }
 
 }  // namespace quasibound

@@ -9,23 +9,23 @@
 
 namespace quasibound {
 
-/// The root within `leash` spacings of the guess, to about a millionth of a spacing, by secant
-/// steps. Raises the accuracy when rounding stalls them. None if they leave the leash.
-std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, double leash);
+/// The root within `radius` spacings of the guess, to `tolerance` spacings. Raises the accuracy
+/// where the noise of the condition asks for it. None if the search leaves that circle.
+std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, double radius,
+                                double tolerance = 1e-4);
 
 struct Polished {
-  BigComplex energy;
+  BigComplex value;  ///< of the unknown
   /// What the root was found at; enough to evaluate anything else about the mode.
   Accuracy accuracy;
   Estimate estimate;
 };
 
-/// The frequency of the root at the seed, with settings.digits in each part, by Newton steps at
-/// doubling precision. A narrow width costs as many more digits as it is smaller than the energy.
-/// The last step is taken on Route::check at a higher precision. It has to find the same slope and
-/// to move neither part by a hundredth of its last digit; twice that step, plus a thousandth of the
-/// last digit, is the stated error. `real` says that the energy is exactly real. Throws Failure
-/// rather than give less.
+/// The frequency of the root at the seed, with settings.digits in each part. It is sought in double
+/// first, and in a wider type only if the digits or the noise of the condition ask for it. The
+/// error is that noise plus twice the step that Route::check then asks for, and has to be under a
+/// tenth of the last digit. `real` says that the unknown is exactly real. Throws Failure rather
+/// than give less.
 Polished polish(const Condition& condition, const Seed& seed, bool real, const Settings& settings);
 
 }  // namespace quasibound

@@ -6,133 +6,192 @@
 namespace quasibound {
 namespace {
 
-using Point = Complex<double>;
-using Field = Evaluator<Point>;
-
 constexpr double degree = std::numbers::pi / 180;
+/// The angles of rays. There are few, so that rows share their meshes. An exponential tail falls
+/// only within 90 degrees of the axis, and a Gaussian within 45.
+constexpr std::array<double, 10> ray_degrees{135, 120, 105, 88, 75, 60, 45, 30, 15, 8};
+/// The wave falls fastest at the angle -arg(kappa). A ray stays this far below that, which costs
+/// little and keeps it nearer the axis.
+constexpr double spare_degrees = 20;
+/// A ray this far from the best angle is 3 times as long, and one at the second figure 40 times.
+constexpr double poor_degrees = 72;
+constexpr double hopeless_degrees = 88.5;
 
-/// The outermost of `inner` and the landmarks at which V is below the ceiling.
-double last_landmark(const FarRequest& request, const Landscape& landscape, double ceiling) {
-  const int sign = outward(request.side);
+/// The outermost of `inner` and the landmarks that pass the test.
+template <class Test>
+double last_landmark(const FarRequest& request, const Landscape& landscape, const Test& test) {
   double last = request.inner;
-  for (const Landmark& landmark : landscape.landmarks()) {
-    if (landmark.kind == LandmarkKind::end || landmark.potential > ceiling) continue;
-    // A wave that radiates passes over a last well, which counts by its flank alone.
-    if (request.radiates && landmark.kind == LandmarkKind::minimum) continue;
-    if (sign * (landmark.place.r - last) > 0) last = landmark.place.r;
+  for (const Landmark& mark : landscape.landmarks()) {
+    if (mark.kind != LandmarkKind::end && test(mark) &&
+        outward(request.side) * (mark.place.r - last) > 0)
+      last = mark.place.r;
   }
   return last;
 }
 
-/// The distance to the outermost flank, where the change of V per e-fold of distance peaks. A
-/// shoulder that is no extremum shows here, and has singular points above it like any feature.
-/// A flank that is both broad and below `faint`, such as that of a 1/r tail, does not count.
-double flank_distance(Field& field, double origin, int sign, double faint, double horizon) {
-  constexpr double ratio = 1.15;
-  constexpr int samples = 200;  // twelve decades
-  constexpr int doubling = 5;   // samples
-  constexpr double noise = 1e-12;
-  const double unit = std::max(1.0, abs(origin));
-  const auto distance = [&](int k) { return 1e-5 * unit * std::pow(ratio, k); };
-  std::vector<double> changes;
-  for (double value = field.at(origin + sign * distance(0)).re; changes.size() < samples;) {
-    const double next = field.at(origin + sign * distance(length(changes) + 1)).re;
-    if (!isfinite(next) || origin + distance(length(changes) + 1) > horizon) break;
-    changes.push_back(abs(next - value) > noise * abs(value) ? abs(next - value) : 0);
-    value = next;
-  }
-  double flank = unit / 2;
-  for (int k = 1; k + 1 < length(changes); ++k) {
-    if (changes[k] <= changes[k - 1] || changes[k] < changes[k + 1]) continue;
-    const bool broad = coefficient(changes, k + doubling) > changes[k] / 2 ||
-                       origin + distance(k + doubling + 1) > horizon;
-    if (!broad || changes[k] > faint * log(ratio)) flank = distance(k + 1);
-  }
-  return flank;
-}
+class RayPlanner {
+ public:
+  RayPlanner(const FarRequest& request, PreparedEnd& end, PreparedPiece& piece, int piece_index,
+             Landscape& landscape)
+      : request_(request),
+        end_(end),
+        piece_(piece),
+        piece_index_(piece_index),
+        landscape_(landscape),
+        sign_(outward(request.side)),
+        checks_(request.accuracy.route == Route::check),
+        // Where V falls without bound, a wave on a low ray falls off whatever the power.
+        steepest_(request.kappa ? -arg(*request.kappa) / degree : 15 + spare_degrees) {}
 
-/// The limit of kappa, or only its phase where V has no limit.
-Point far_kappa(const FarRequest& request) {
-  if (!request.threshold) return request.radiates ? Point(0, -1) : Point(1);
-  return far_decay_rate(request.energy - *request.threshold, request.radiates);
-}
-
-/// Walks out along a ray until a WKB start there is accurate enough at its foot.
-std::optional<FarPath> walk_ray(const FarRequest& request, Field& field, double foot, double angle,
-                                double unit) {
-  constexpr int most_strides = 20'000;
-  constexpr double margin_efolds = 6;
-  const double goal = request.accuracy.bits * std::numbers::ln2 + margin_efolds;
-  const Point direction(cos(angle), sin(angle));
-  const Point limit = far_kappa(request);
-  const int sign = outward(request.side);
-  const auto departure = [&](const Point& potential) {
-    // V - threshold is known only down to rounding and underflow.
-    const double threshold = *request.threshold;
-    return (abs(potential - threshold) + 1e-15 * abs(threshold) + 1e-290) / norm(limit);
-  };
-  const double at_foot = request.threshold ? departure(field.at(foot)) : 1;
-
-  double efolds = 0;
-  double distance = 0;
-  double stride = unit / 16;
-  for (int k = 0; k < most_strides; ++k) {
-    distance += stride;
-    const Point r = foot + direction * (sign * distance);
-    if (!request.single_valued && sign * foot > 0 && sign * r.re < 0) break;
-    const Point potential = field.at(r);
-    const Point dx = direction / field.value(1);
-    if (!isfinite(potential) || !isfinite(dx) || abs(r) > request.horizon) break;
-    const double error = request.threshold ? departure(potential) : 1;
-    // A potential that grows along the ray is not the one that flattens along the axis.
-    if (angle != 0 && !request.singular_radius && error > 4 * at_foot) break;
-    Point kappa = sqrt(potential - request.energy);
-    if ((kappa * (error < 0.5 ? conj(limit) : dx)).re < 0) kappa = -kappa;
-    const double rate = 2 * (kappa * dx).re;
-    if (efolds - log(std::min(error, 1.0)) > goal) return FarPath{r, kappa, foot};
-    efolds += rate * stride;
-    constexpr double strides_to_goal = 40;
-    stride = std::min((distance + unit) / 16, goal / strides_to_goal / abs(rate));
+  std::optional<FarPath> plan() {
+    constexpr double below_gaussian = 30;
+    const bool at_horizon = isfinite(end_.horizon_length);
+    const auto whole = highest_ray(end_.whole->sector, end_.far     ? below_gaussian
+                                                       : at_horizon ? 88
+                                                                    : 180);
+    const bool poor = !whole || abs(steepest_ - whole->angle / degree) > poor_degrees;
+    std::optional<FarPath> path = whole;
+    if (poor && end_.far) {
+      if (auto far = highest_ray(end_.far->sector, 180)) {
+        far->foot = outermost(far->foot, far_form_station());
+        far->in_far_form = true;
+        path = far;
+      }
+    }
+    if (path) path->foot = outermost(clear_of_poles(*path), own_foot());
+    if (path && checks_) path->foot = check_foot(path->foot);
+    return path;
   }
-  return std::nullopt;
-}
+
+ private:
+  double outermost(double s, double t) const { return sign_ * (s - t) > 0 ? s : t; }
+  double beyond(double s, double distance) const {
+    return s + sign_ * std::min(distance, abs(end_.station - s) / 2);
+  }
+
+  /// The highest safe ray up to `ceiling`, and no more than `off` from the best angle.
+  std::optional<FarPath> safe_ray(Sector& sector, double ceiling, double off) const {
+    for (const double degrees : ray_degrees) {
+      if (degrees > std::min(ceiling, abs(steepest_) - spare_degrees)) continue;
+      if (abs(steepest_) - degrees > off) break;
+      if (const std::optional<double> foot = sector.first_clear_foot(degrees * degree))
+        return FarPath{*foot, std::copysign(degrees * degree, steepest_)};
+    }
+    return std::nullopt;
+  }
+
+  std::optional<FarPath> highest_ray(Sector& sector, double ceiling) const {
+    const auto below = [&](const FarPath& ray) {
+      return safe_ray(sector, abs(ray.angle) / degree - 1, poor_degrees);
+    };
+    // The e-folds by which a damped wave magnifies errors on its way in from the foot.
+    const auto loss = [&](const FarPath& ray) {
+      return 2 * request_.damping * sign_ * (ray.foot - piece_.station(request_.inner)) /
+             sector.speed(ray.foot).re;
+    };
+    constexpr double costly_efolds = 6;
+    std::optional<FarPath> best = safe_ray(sector, ceiling, hopeless_degrees);
+    for (auto lower = best; lower && loss(*best) > costly_efolds;) {
+      lower = below(*lower);
+      if (lower && loss(*lower) < loss(*best) / 2) best = lower;
+    }
+    // The check takes the next lower ray, if that is any good.
+    return best && checks_ ? below(*best).value_or(*best) : best;
+  }
+
+  /// An exponential tail has a column of poles, along which a steep ray would creep. Half a
+  /// radian of the wave away from it costs no digit.
+  double clear_of_poles(const FarPath& ray) const {
+    constexpr double steep_degrees = 70;
+    if (piece_.equation->is_rational() || isfinite(end_.station) || !request_.kappa ||
+        abs(ray.angle) < steep_degrees * degree)
+      return ray.foot;
+    const double way = end_.whole->sector.speed(ray.foot).re / abs(*request_.kappa) / 2;
+    const double room = 16 * end_.whole->sector.local_length(ray.foot);
+    return beyond(ray.foot, std::exp2(std::floor(std::log2(std::min(way, room)))));
+  }
+
+  /// A flux keeps its relative precision only on the axis, so for a narrow level the foot lies
+  /// beyond the barrier. It is rounded outwards, so that neighbouring rows share it.
+  double own_foot() const {
+    double r = request_.inner;
+    if (request_.narrow_level) {
+      for (const TurningPoint& point : landscape_.turning_points(*request_.narrow_level)) {
+        if (point.place.piece == piece_index_) r = outermost(r, point.place.r);
+      }
+    }
+    const double s = piece_.station(r);
+    if (isfinite(end_.station) || sign_ * (s - piece_.anchor) <= 0) return s;
+    constexpr double rounding = 1.25;
+    const double distance =
+        std::max(abs(s - piece_.anchor), end_.whole->sector.local_length(piece_.anchor) / 8);
+    return beyond(piece_.anchor, std::pow(rounding, std::ceil(log(distance) / log(rounding))));
+  }
+
+  /// The check does not rely on the cover of the sector alone: it also stays on the axis until it
+  /// has passed every crest, and every pole that lies ahead.
+  double check_foot(double foot) const {
+    const double crest = last_landmark(request_, landscape_, [](const Landmark& mark) {
+      return mark.kind == LandmarkKind::maximum;
+    });
+    double last = outermost(foot, piece_.station(crest));
+    for (const Point& pole : piece_.equation->poles()) {
+      if (pole.im > 0 && pole.im < sign_ * (pole.re - foot) &&
+          sign_ * (end_.station - pole.re) > pole.im)
+        last = outermost(last, pole.re);
+    }
+    constexpr double further = 0.2;
+    const double length =
+        std::min(end_.whole->sector.local_length(last),
+                 abs(last - piece_.anchor) + end_.whole->sector.local_length(piece_.anchor));
+    return beyond(last, further * length);
+  }
+
+  /// From where on the parts that the far form leaves out are negligible, although a damped wave
+  /// magnifies their reflection. The margin is for the factors in front of them.
+  double far_form_station() const {
+    const double margin_efolds = checks_ ? 24 : 10;
+    const double goal = request_.accuracy.bits * std::numbers::ln2 + margin_efolds;
+    std::vector<double> places = landscape_.grid(piece_index_);
+    if (sign_ > 0) std::ranges::reverse(places);
+    double station = places.front();
+    for (const double r : places) {
+      const double way = sign_ * (r - request_.inner) / end_.far->sector.speed(r).re;
+      Evaluator<double>& exponents = *end_.left_out;
+      exponents.at(r);
+      for (int k = 0; k < length(exponents.tape()->results); ++k) {
+        if (way <= 0 || !(exponents.value(k) + 2 * request_.damping * way < -goal)) return station;
+      }
+      station = r;
+    }
+    return station;
+  }
+
+  const FarRequest& request_;
+  PreparedEnd& end_;
+  PreparedPiece& piece_;
+  int piece_index_;
+  Landscape& landscape_;
+  int sign_;
+  bool checks_;
+  double steepest_;  ///< degrees
+};
 
 }  // namespace
 
-std::optional<FarPath> plan_far_path(const FarRequest& request, Field& field,
-                                     const Landscape& landscape) {
-  // The wave falls fastest at the angle -arg(kappa), and at all within a right angle of it.
-  const double steepest = -arg(far_kappa(request));
-  const bool at_horizon = isfinite(request.horizon);
-  const double spare =
-      ((request.singular_radius && request.threshold) || at_horizon ? 45 : 70) * degree;
-  // Beside a horizon V has poles along the imaginary axis of x, which the ray must not pass.
-  const double angle = std::clamp(abs(steepest) - spare, 0.0, (at_horizon ? 85 : 180) * degree);
-  const int sign = outward(request.side);
-  if (angle == 0) {
-    const double foot = last_landmark(request, landscape, request.energy.re);
-    const double unit = std::max(1e-2, abs(foot) / 8);
-    if (const auto path = walk_ray(request, field, foot, 0, unit)) return *path;
-  } else {
-    // A damped wave loses digits on the axis, so the path leaves it as soon as that is safe.
-    const double faint =
-        request.radiates && request.threshold ? 0.01 * abs(request.energy - *request.threshold) : 0;
-    const bool known = request.singular_radius && request.radiates;
-    const double origin = known ? request.inner : last_landmark(request, landscape, HUGE_VAL);
-    const double flank =
-        known ? std::max(*request.singular_radius - sign * origin, abs(origin) / 4 + 0.1)
-              : flank_distance(field, origin, sign, faint, request.horizon);
-    const double beyond = request.accuracy.route == Route::check ? 1.8 : 1.2;
-    const double foot = origin + sign * beyond * flank;
-    // An exponential tail falls only within 90 degrees of the axis and a Gaussian within 45.
-    const std::array candidates{angle, std::min(angle, abs(steepest) / 2),
-                                std::min(angle, 35 * degree), std::min(angle, 10 * degree), 0.0};
-    for (const double candidate : candidates) {
-      const auto path = walk_ray(request, field, foot, std::copysign(candidate, steepest), flank);
-      if (path || at_horizon) return path;
-    }
-  }
-  return std::nullopt;
+std::optional<FarPath> plan_axis_path(const FarRequest& request, PreparedPiece& piece,
+                                      const Landscape& landscape) {
+  constexpr double widest_degrees = 50;
+  if (request.kappa ? abs(arg(*request.kappa)) > widest_degrees * degree : request.radiates)
+    return std::nullopt;
+  // The wave has to fall from the last place at which it may oscillate.
+  return FarPath{piece.station(last_landmark(
+      request, landscape, [&](const Landmark& mark) { return mark.potential <= request.energy; }))};
+}
+
+std::optional<FarPath> plan_far_path(const FarRequest& request, PreparedEnd& end,
+                                     PreparedPiece& piece, int piece_index, Landscape& landscape) {
+  return RayPlanner(request, end, piece, piece_index, landscape).plan();
 }
 
 }  // namespace quasibound

@@ -1,62 +1,49 @@
 #pragma once
 
-// Where to start a solution that decays or radiates at infinity.
+// The path on which a solution comes in from infinity.
 //
 // Along a ray on which the wanted solution falls off, any solution integrated inwards turns into
 // it: an error at the start shrinks by exp(-2 Re int kappa dx), with kappa^2 = V - omega^2. For a
 // decaying wave the ray is the real axis. An outgoing one falls off above it, so the path leaves
-// the axis beyond the last feature of the potential, which keeps the singular points of V out of
-// the sector that it cuts off. No asymptotic series is needed, and V may be any formula.
+// the axis, at a foot from which Sector shows that to be safe. No asymptotic series is needed.
 //
-// A damped wave loses digits all the way in from a distant cosmological horizon. It can be started
-// on such a ray too, which then has to end before it is as long as the way to the horizon.
+// A damped wave loses digits all the way in from a horizon of small surface gravity, such as a
+// distant cosmological one. It is brought in on such a ray too.
 
 #include "methods/condition.hpp"
-#include "methods/potential/landscape.hpp"
+#include "methods/shooting/prepared.hpp"
 
 namespace quasibound {
 
-enum class Side { left = -1, right = 1 };
-
-/// The sign of the direction in r that leads out of the domain on this side.
-inline int outward(Side side) { return static_cast<int>(side); }
-
-inline const End& end_of(const RadialProblem& problem, Side side) {
-  return side == Side::left ? problem.left : problem.right;
-}
-
-/// The piece that touches the end on this side.
-inline int outer_piece(const RadialProblem& problem, Side side) {
-  return side == Side::left ? 0 : static_cast<int>(problem.pieces.size()) - 1;
-}
-
 struct FarRequest {
   Side side = Side::right;
-  bool radiates = false;
-  /// The path is on the real axis from here inwards.
+  /// The path is on the real axis from this r inwards.
   double inner = 0;
-  Complex<double> energy;
-  std::optional<double> threshold;
-  /// For a rational equation, a radius that holds all its singular points.
-  std::optional<double> singular_radius;
+  /// Far out Psi goes as exp(-kappa |x|). None where V has no limit.
+  std::optional<Point> kappa;
+  bool radiates = false;
+  /// Re omega^2 of a level whose width has to keep its relative precision.
+  std::optional<double> narrow_level;
+  /// Re omega^2.
+  double energy = 0;
+  /// The largest -Re kappa for which the path will be used.
+  double damping = 0;
   Accuracy accuracy;
-  /// Whether the equation is rational in r itself. If not, a ray keeps to its own half of the
-  /// plane, as the cuts of roots and logarithms run along the imaginary axis or beyond it.
-  bool single_valued = false;
-  /// r at a horizon on the right that stands in for infinity.
-  double horizon = HUGE_VAL;
 };
 
 struct FarPath {
-  Complex<double> start;
-  /// At the start Psi falls outwards as exp(-kappa |x|).
-  Complex<double> kappa;
-  /// Where the ray meets the real axis.
-  double foot = 0;
+  double foot = 0;   ///< a station
+  double angle = 0;  ///< in the plane of x; zero for the real axis
+  /// Whether the ray runs in the far form of the equation.
+  bool in_far_form = false;
 };
 
-/// `field` gives V and dr/dx of the outer piece. None if no ray reaches the accuracy.
-std::optional<FarPath> plan_far_path(const FarRequest& request, Evaluator<Complex<double>>& field,
-                                     const Landscape& landscape);
+/// None if the wave falls off on no ray that is safe.
+std::optional<FarPath> plan_far_path(const FarRequest& request, PreparedEnd& end,
+                                     PreparedPiece& piece, int piece_index, Landscape& landscape);
+
+/// The same where the wave falls off on the real axis well enough.
+std::optional<FarPath> plan_axis_path(const FarRequest& request, PreparedPiece& piece,
+                                      const Landscape& landscape);
 
 }  // namespace quasibound

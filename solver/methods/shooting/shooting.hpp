@@ -1,97 +1,114 @@
 #pragma once
 
-// Solutions of a radial problem at a trial energy, integrated from an end or from a given point.
+// Solutions of a radial problem at a trial frequency, integrated from an end or from a wall.
 
+#include <map>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "methods/shooting/far_field.hpp"
 
 namespace quasibound {
 
-/// 2^power (Psi, dPsi/dx) at a place.
+/// (Psi, dPsi/dx) at a place, as the value and the slope of a Solution of length 1.
+template <class Real>
 struct Wave {
   Place place;
-  BigComplex value;
-  BigComplex slope;
-  long power = 0;
-  /// Zeros of a real Psi since its source, counted at the default accuracy only.
-  int nodes = 0;
+  Solution<Real> psi;
+  /// What log Psi lacks to be analytic in the frequency, if that was asked for.
+  Point log_scale{};
 };
 
-/// Where a solution starts: at the end on one side, with its boundary condition, or from a wave.
-struct Source {
+/// Psi = 0 or dPsi/dx = 0 at a place.
+struct Wall {
+  Place place;
+  bool node = false;
+};
+
+/// What singles out a solution: the condition at the end on one side, or a wall in its place.
+struct BoundaryCondition {
   Side side = Side::left;
   /// At infinity, whether the solution is the outgoing one rather than the decaying one.
   bool radiates = false;
-  std::optional<Wave> wave{};
+  std::optional<Wall> wall{};
 };
 
-struct HorizonNumber {
-  Complex<double> sigma;  ///< k / (2 kappa)
-  double gravity = 0;     ///< kappa
+/// A boundary condition with the path chosen. It serves for all frequencies nearby.
+struct Path {
+  BoundaryCondition boundary;
+  /// None where the solution starts at a wall or with a series.
+  std::optional<FarPath> far{};
+};
+
+template <class Real>
+struct Trial {
+  Frequency<Real> frequency;
+  SymbolValues<Complex<Real>> symbols;
+  Accuracy accuracy;
 };
 
 class Shooting {
  public:
-  Shooting(RadialProblem problem, double energy);
+  /// Surveys the potential where the levels are expected.
+  explicit Shooting(RadialProblem problem);
 
   const RadialProblem& problem() const { return problem_; }
   Landscape& landscape() { return landscape_; }
+  WorkBudget& budget() { return budget_; }
+
   /// Changes the mass of the field, and surveys the potential at this energy.
   void set_mass(const Decimal& mass, double energy);
-  /// The limit of V at infinity on this side, if it has one.
-  std::optional<double> threshold(Side side) const;
-  /// For a side that ends at a horizon.
-  HorizonNumber horizon_number(Side side, const Complex<double>& energy);
-  /// The longest Taylor series so far.
-  int terms() const { return terms_; }
+  /// Makes the equation eps^2 Psi'' + (omega^2 - V) Psi = 0.
+  void set_semiclassical(double eps) { eps_ = eps; }
+  double semiclassical() const { return eps_; }
 
-  /// The solution at the target, which lies inwards of the source, up to a constant factor.
-  Wave shoot(const Source& source, const Place& target, const BigComplex& energy,
-             Accuracy accuracy);
+  /// The limit of V at infinity on this side, if it has one.
+  std::optional<double> threshold(Side side) const { return thresholds_.at(index_of(side)); }
+  /// For a side that ends at a horizon: its surface gravity, and the k of Psi ~ exp(i k |x|).
+  double surface_gravity(Side side) const;
+  Point horizon_wavenumber(Side side, const Frequency<double>& frequency);
+  /// The kappa of Psi ~ exp(-kappa |x|) at an end; none where V has no limit.
+  std::optional<Point> far_rate(const BoundaryCondition& boundary,
+                                const Frequency<double>& frequency);
+
+  /// The way to the target for frequencies near this one, and for any that is damped by no more
+  /// than `damping` and no nearer the imaginary axis. Throws Failure if there is none.
+  Path plan(const BoundaryCondition& boundary, const Place& target,
+            const Frequency<double>& frequency, const Accuracy& accuracy,
+            std::optional<double> damping = {});
+  /// Places from the target outwards to where a path leaves the real axis, with their distances in
+  /// x.
+  std::vector<std::pair<Place, double>> way_on_axis(const Path& path, const Place& target);
+
+  template <class Real>
+  Trial<Real> trial(const Frequency<Real>& frequency, const Accuracy& accuracy);
+  /// The solution at the target. With `analytic` it has the normalisation of a Jost solution, up to
+  /// a factor that has no zeros and hardly any jumps as the frequency varies on one path.
+  template <class Real>
+  Wave<Real> shoot(const Path& path, const Place& target, const Trial<Real>& trial,
+                   bool analytic = false);
+  /// Along the real axis, in either direction.
+  template <class Real>
+  void carry(Wave<Real>& wave, const Place& target, const Trial<Real>& trial);
 
  private:
-  struct Prepared {
-    std::shared_ptr<const Tape> regular;   ///< the coefficients of the equation
-    std::shared_ptr<const Tape> singular;  ///< the same without denominators
-    std::shared_ptr<const Tape> frame;     ///< s, and Psi and dPsi/dx in terms of y and dy/ds
-    std::shared_ptr<const Tape> field;     ///< V and dr/dx
-    bool polynomial = false;
-  };
-  /// A horizon or a centre.
-  struct SingularEnd {
-    std::shared_ptr<const Tape> data;  ///< s, and at a horizon the exponent and 2 kappa
-    int order = 0;                     ///< of the zero of the leading coefficient
-  };
   template <class Real>
-  class Flight;
-
-  const SingularEnd& singular_end(Side side);
-  /// None where the solution does not start on a ray.
-  std::optional<FarPath> far_path(const Source& source, const Place& target,
-                                  const BigComplex& energy, const Accuracy& accuracy);
-  int horizon_bits(const Source& source, const BigComplex& energy);
+  class Integrator;
+  template <class Real>
+  Workspace<Real>& workspace();
+  void read_thresholds();
 
   RadialProblem problem_;
   Landscape landscape_;
-  std::vector<Prepared> pieces_;
-  std::optional<SingularEnd> left_end_;
-  std::optional<SingularEnd> right_end_;
-  int terms_ = 0;
+  std::shared_ptr<PreparedProblem> prepared_;
+  WorkBudget budget_;
+  std::array<std::optional<double>, 2> thresholds_;
+  double eps_ = 1;
+  std::optional<SymbolBinder<Point>> binder_;
+  std::optional<Workspace<DoubleDouble>> twofold_;
+  std::optional<std::pair<int, Workspace<BigFloat>>> big_;
+  /// Where V has no limit: the first start of a Jost solution on each ray.
+  std::map<std::tuple<Side, double, double>, Point> jost_origins_;
 };
-
-/// Two solutions and the place at which they have to join smoothly.
-struct Matching {
-  Source left{Side::left};
-  Source right{Side::right};
-  Place place{};
-};
-
-/// The Wronskian of the two solutions. Each is normalised by its projection on its own direction
-/// at the first trial, which keeps the function analytic and its poles away from that trial.
-/// `shooting` has to outlive the result.
-Condition matching_condition(Shooting& shooting, const Matching& matching, double spacing);
 
 }  // namespace quasibound

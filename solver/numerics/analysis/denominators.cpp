@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "numerics/formula/tape.hpp"
-
 namespace quasibound {
 namespace {
 
@@ -25,6 +23,9 @@ Powers common_factor(const Powers& x, const Powers& y) {
   return common;
 }
 
+/// For an atom.
+bool is_polynomial(const Expression& x) { return x.node().varies && x.node().rational; }
+
 class Factoriser {
  public:
   explicit Factoriser(const Tape& tape) {
@@ -33,10 +34,12 @@ class Factoriser {
 
   const Powers& operator[](int step) const { return factored_[step]; }
 
+  const std::vector<Expression>& atoms() const { return atoms_; }
+
   Expression over(const Powers& x, const Powers& divisor) const {
     Expression product = 1;
     for (const auto& [atom, exponent] : times_power(x, divisor, -1)) {
-      product = product * pow(atoms_[atom], exponent);
+      product = product * whole_power(atoms_[atom], exponent);
     }
     return product;
   }
@@ -74,12 +77,7 @@ class Factoriser {
 
 }  // namespace
 
-Cleared clear_denominators(const std::vector<Expression>& terms) {
-  std::vector<std::string> inputs;
-  for (const Expression& term : terms) {
-    for (const std::string& name : symbols_in(term)) inputs.push_back(name);
-  }
-  const Tape tape(terms, inputs);
+Cleared clear_denominators(const Tape& tape) {
   const Factoriser factors(tape);
   Powers common = factors[tape.results.front()];
   for (const int result : tape.results) common = common_factor(common, factors[result]);
@@ -88,10 +86,19 @@ Cleared clear_denominators(const std::vector<Expression>& terms) {
   for (const int result : tape.results) {
     cleared.terms.push_back(factors.over(factors[result], common));
   }
-  cleared.polynomial = std::none_of(tape.varying.begin(), tape.varying.end(), [&](int index) {
-    return tape.steps[index].operation == Operation::function;
-  });
+  for (const auto& [atom, exponent] : times_power(factors[tape.results.front()], common, -1)) {
+    const Expression& factor = factors.atoms()[atom];
+    if (exponent > 0 && is_polynomial(factor)) cleared.leading_factors.push_back(factor);
+  }
+  cleared.polynomial = std::ranges::all_of(
+      tape.results, [&](int step) { return tape.steps[step].source.node().rational; });
   return cleared;
+}
+
+std::vector<Expression> polynomial_parts(const std::vector<Expression>& formulas) {
+  std::vector<Expression> parts = Factoriser(Tape(formulas)).atoms();
+  std::erase_if(parts, [](const Expression& x) { return !is_polynomial(x); });
+  return parts;
 }
 
 }  // namespace quasibound

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "numerics/analysis/length_scales.hpp"
 #include "numerics/formula/evaluator.hpp"
 
 namespace quasibound {
@@ -92,20 +93,18 @@ class ZeroSearch {
   ZeroSearch(const Expression& factor, std::vector<SingularPoint>& found)
       : factor_(factor), values_({factor, derivative(factor)}), found_(found) {}
 
-  void run() {
-    constexpr double smallest = 1e-8;
-    constexpr double ratio = 1.17;
-    constexpr int samples = 265;
-    if (values_.at(0) == 0) found_.push_back({0, 0});
-    for (const double sign : {1.0, -1.0}) {
-      Probe before = probe(sign * smallest);
-      for (int k = 1; k < samples; ++k) {
-        const Probe next = probe(before.r * ratio);
-        search(before, next);
-        before = next;
-      }
+  void run(const std::vector<double>& grid) {
+    const bool at_origin = values_.at(0) == 0;
+    if (at_origin) found_.push_back({0, 0});
+    Probe before = probe(grid.front());
+    for (const double r : grid) {
+      const Probe next = probe(r);
+      if (!(at_origin && before.r <= 0 && r >= 0)) search(before, next);
+      before = next;
     }
   }
+
+  bool is_real_at(double r) { return !std::isnan(values_.at(r)); }
 
  private:
   struct Probe {
@@ -114,7 +113,8 @@ class ZeroSearch {
   };
 
   Probe probe(double r) {
-    values_.at(r);
+    // A sample that hits a zero exactly would show no change of sign.
+    if (values_.at(r) == 0) values_.at(r += abs(r) * 64 * epsilon<double>());
     return {r, {values_.value(0), values_.value(1)}};
   }
 
@@ -154,6 +154,15 @@ class ZeroSearch {
   std::vector<SingularPoint>& found_;
 };
 
+void sort_and_merge(std::vector<SingularPoint>& points) {
+  std::ranges::stable_sort(points, {}, &SingularPoint::rough);
+  const auto same = [](const SingularPoint& x, const SingularPoint& y) {
+    constexpr double rounding_share = 1e-11;
+    return abs(x.rough - y.rough) <= rounding_share * abs(x.rough);
+  };
+  points.erase(std::unique(points.begin(), points.end(), same), points.end());
+}
+
 /// (F(r) - F(r_0)) / (r - r_0) without that division.
 std::optional<Expression> divided_difference(const Expression& x, const Expression& origin) {
   const Expression::Node& node = x.node();
@@ -182,32 +191,53 @@ std::optional<Expression> divided_difference(const Expression& x, const Expressi
 }  // namespace
 
 std::vector<SingularPoint> singular_points(const std::vector<Expression>& formulas) {
+  constexpr int samples_per_length = 4;
+  std::vector<Expression> factors = critical_factors(formulas);
+  const auto others = std::ranges::stable_partition(
+      factors, [](const Expression& factor) { return factor.node().rational; });
+  const std::vector rational(factors.begin(), others.begin());
   std::vector<SingularPoint> points;
-  for (const Expression& factor : critical_factors(formulas)) ZeroSearch(factor, points).run();
-  std::ranges::stable_sort(points, {}, &SingularPoint::rough);
-  const auto same = [](const SingularPoint& x, const SingularPoint& y) {
-    return abs(x.rough - y.rough) <= 1e-11 * abs(x.rough);
-  };
-  points.erase(std::unique(points.begin(), points.end(), same), points.end());
+  if (!rational.empty()) {
+    const auto grid = LengthScales(rational).grid(-HUGE_VAL, HUGE_VAL, samples_per_length);
+    for (const Expression& factor : rational) ZeroSearch(factor, points).run(grid);
+  }
+  sort_and_merge(points);
+  // The inner factors come first, so each is analytic between the points that are known by then.
+  for (const Expression& factor : others) {
+    LengthScales scales({factor});
+    std::vector<double> ends{-HUGE_VAL};
+    for (const SingularPoint& point : points) ends.push_back(point.rough);
+    ends.push_back(HUGE_VAL);
+    ZeroSearch search(factor, points);
+    for (std::size_t k = 1; k < ends.size(); ++k) {
+      if (search.is_real_at(scales.typical_place(ends[k - 1], ends[k])))
+        search.run(scales.grid(ends[k - 1], ends[k], samples_per_length));
+    }
+    sort_and_merge(points);
+  }
   return points;
 }
 
-double vanishing_order(const Expression& formula, const SingularPoint& point, int sign) {
-  constexpr int near_bits = 50;
+std::vector<double> vanishing_orders(const std::vector<Expression>& formulas,
+                                     const SingularPoint& point, int sign) {
+  constexpr int near_bits = 60;
   const WorkingPrecision precision(probe_bits);
   const auto origin = constant_value<BigFloat>(point.exact);
-  Evaluator<BigFloat> values(std::vector{formula});
-  const auto size = [&](int bits) {
-    return log2_abs(values.at(origin + ldexp(BigFloat(sign), -bits)));
-  };
-  return (size(near_bits) - size(2 * near_bits)) / near_bits;
+  Evaluator<BigFloat> values(formulas);
+  std::vector<double> orders(formulas.size());
+  for (const int bits : {near_bits, 2 * near_bits}) {
+    values.at(origin + ldexp(BigFloat(sign), -bits));
+    for (int k = 0; k < length(orders); ++k)
+      orders[k] += log2_abs(values.value(k)) / (bits == near_bits ? near_bits : -near_bits);
+  }
+  return orders;
 }
 
 std::optional<Expression> reduced_power(const Expression& formula, double power,
                                         const SingularPoint& point) {
   std::optional<Expression> product = 1;
   for_factors(formula, power, [&](const Expression& factor, double exponent) {
-    const double order = factor.node().varies ? vanishing_order(factor, point, 1) : 0;
+    const double order = factor.node().varies ? vanishing_orders({factor}, point, 1)[0] : 0;
     const auto reduced = order > 0.9 ? divided_difference(factor, point.exact) : factor;
     if (!reduced || order > 1.1) product.reset();
     if (product) product = *product * pow(*reduced, exponent);

@@ -15,11 +15,13 @@ struct SingularPoint {
 };
 
 /// The real zeros, in rising order, of every divisor in the formulas and of every argument at which
-/// a function branches. Those of a size from 1e-8 to 1e10, and 0, are found.
+/// a function branches. They are sought on the grid of LengthScales.
 std::vector<SingularPoint> singular_points(const std::vector<Expression>& formulas);
 
-/// The p of |F| ~ |r - r_0|^p on the side of r_0 that `sign` gives; NaN if F is not real there.
-double vanishing_order(const Expression& formula, const SingularPoint& point, int sign);
+/// The p of |F| ~ |r - r_0|^p for each formula, on the side of r_0 that `sign` gives; NaN if F is
+/// not real there.
+std::vector<double> vanishing_orders(const std::vector<Expression>& formulas,
+                                     const SingularPoint& point, int sign);
 
 /// F^power with the powers of r - r_0 taken out of its factors, in a form that can be expanded
 /// at r_0. None if a factor has a multiple zero there, or a zero and a function other than sqrt.

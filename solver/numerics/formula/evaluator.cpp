@@ -1,6 +1,7 @@
 #include "numerics/formula/evaluator.hpp"
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 
 namespace quasibound {
@@ -66,10 +67,25 @@ Evaluator<T>::Evaluator(std::shared_ptr<const Tape> tape, bool makes_up_losses)
       const WorkingPrecision precision(wide_bits<T>(*tape_, largest_size));
       wide_.push_back(Evaluator<Wide>(tape_, false));
     }
-    copy_wide_results();
+    for (const int index : tape_->constants)
+      values_[index] = converted<T>(wide_.front().values_[index]);
     return;
   }
   for (const int index : tape_->constants) values_[index] = compute(tape_->steps[index]);
+}
+
+template <class T>
+void Evaluator<T>::jitter() {
+  using Real = RealOf<T>;
+  if (!wide_.empty()) return;
+  constexpr std::array<double, 3> units{1, -1, -2};
+  std::size_t count = 0;
+  for (const int index : tape_->constants) {
+    T& value = values_[index] = compute(tape_->steps[index]);
+    // A number as short as a float is taken to be exact.
+    if (value == T(static_cast<float>(Point(to_double(value)).re))) continue;
+    value += value * (epsilon<Real>() * units.at(count++ % units.size()));
+  }
 }
 
 template <class T>

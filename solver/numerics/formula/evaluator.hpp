@@ -11,6 +11,9 @@
 
 namespace quasibound {
 
+/// More terms than any polynomial has.
+constexpr int any_degree = 1 << 20;
+
 /// Holds scratch space, so each thread needs its own. For BigFloat it keeps the constants at the
 /// precision of its construction. Outside a function's domain the results are NaN. A tape
 /// with a loss rate is run in MPFR, with as many more bits as it loses at the place in hand.
@@ -31,6 +34,13 @@ class Evaluator {
   const T& at(const T& r);
   /// An output at the last coordinate.
   const T& value(int output) const { return values_[tape_->results[output]]; }
+
+  /// Any step of the tape there.
+  const T& step_value(int step) const { return values_[step]; }
+
+  /// Moves each constant that is not exact by a unit or two of its last place. A result that then
+  /// changes depends on how its parameters were rounded.
+  void jitter();
 
   /// Starts the series of all outputs in t, where the coordinate is r + scale * t.
   void expand(const T& r, const T& scale);
@@ -71,6 +81,18 @@ class Evaluator {
 template <class T>
 T constant_value(const Expression& x) {
   return Evaluator<T>(std::vector{x}).value(0);
+}
+
+/// The same for a real constant whose terms may cancel: it is computed in a wider type.
+template <class Real>
+Real widely_computed(const Expression& x) {
+  if constexpr (std::same_as<Real, double>) return to_double(constant_value<DoubleDouble>(x));
+  BigFloat wide;
+  {
+    const WorkingPrecision precision(filled_limbs(precision_bits<Real>() + 64));
+    wide = constant_value<BigFloat>(x);
+  }
+  return convert<Real>(wide);
 }
 
 extern template class Evaluator<double>;

@@ -15,6 +15,7 @@ Expression binary(Operation operation, const Expression& x, const Expression& y)
                     .left = x,
                     .right = y,
                     .varies = x.node().varies || y.node().varies,
+                    .symbolic = x.node().symbolic || y.node().symbolic,
                     .rational = x.node().rational && y.node().rational});
 }
 
@@ -24,12 +25,29 @@ bool is_one(const Expression& x) {
   return is_literal(x) && x.node().literal == one;
 }
 
-Expression whole_power(const Expression& base, int exponent) {
-  if (exponent < 0) return 1 / whole_power(base, -exponent);
-  if (exponent == 0) return 1;
-  if (exponent % 2 == 1) return base * whole_power(base, exponent - 1);
-  const Expression half = whole_power(base, exponent / 2);
-  return half * half;
+bool is_call(const Expression& x, Elementary function) {
+  return x.node().operation == Operation::function && x.node().function == function;
+}
+
+/// 1/y in a form that does not overflow, if y is a product that holds cosh(u) or c + exp(u).
+std::optional<Expression> bounded_reciprocal(const Expression& y) {
+  const Node& node = y.node();
+  if (node.rational) return std::nullopt;
+  if (is_call(y, Elementary::cosh)) return call(Elementary::sech, *node.left);
+  if (node.operation == Operation::multiply) {
+    const auto left = bounded_reciprocal(*node.left);
+    const bool is_square = &node.left->node() == &node.right->node();
+    const auto right = is_square ? left : bounded_reciprocal(*node.right);
+    if (left) return right ? *left * *right : *left / *node.right;
+    if (right) return *right / *node.left;
+  } else if (node.operation == Operation::add) {
+    const Expression& c = node.left->node().varies ? *node.right : *node.left;
+    const Expression& power = node.left->node().varies ? *node.left : *node.right;
+    if (is_literal(c) && c.node().literal > 0 && is_call(power, Elementary::exp)) {
+      return call(Elementary::logistic, (is_one(c) ? 0 : log(c)) - *power.node().left) / c;
+    }
+  }
+  return std::nullopt;
 }
 
 /// The value of an exponent that is a literal or a quotient of two, if it is a multiple of 1/2.
@@ -70,24 +88,17 @@ class Rewriter {
 
 Expression map_leaves(const Expression& root,
                       const std::function<Expression(const Expression&)>& leaf) {
-  return Rewriter([&](const Expression& x, Rewriter& map) -> Expression {
-    const Node& node = x.node();
-    switch (node.operation) {
-      case Operation::negate:
-        return -map(*node.left);
-      case Operation::function:
-        return call(node.function, map(*node.left));
-      default:
-        return node.right ? combined(node.operation, map(*node.left), map(*node.right)) : leaf(x);
-    }
-  })(root);
+  return replaced(root, [&](const Expression& x) {
+    return x.node().left ? std::nullopt : std::optional(leaf(x));
+  });
 }
 
-Expression differentiate(const Expression& root,
+Expression differentiate(const Expression& root, bool in_coordinate,
                          const std::function<bool(const Node&)>& is_variable) {
   const Expression zero = 0;
   return Rewriter([&](const Expression& x, Rewriter& d) -> Expression {
     const Node& node = x.node();
+    if (in_coordinate && !node.varies) return zero;
     switch (node.operation) {
       case Operation::negate:
         return -d(*node.left);
@@ -120,7 +131,7 @@ Expression lossy_coordinate(int loss_rate) {
 }
 
 Expression Expression::symbol(const std::string& name) {
-  return from_node({.operation = Operation::symbol, .name = name});
+  return from_node({.operation = Operation::symbol, .name = name, .symbolic = true});
 }
 
 Expression Expression::pi() {
@@ -146,6 +157,7 @@ Expression operator-(const Expression& x) {
   return from_node({.operation = Operation::negate,
                     .left = x,
                     .varies = node.varies,
+                    .symbolic = node.symbolic,
                     .rational = node.rational});
 }
 
@@ -165,14 +177,23 @@ Expression operator*(const Expression& x, const Expression& y) {
 }
 
 Expression operator/(const Expression& x, const Expression& y) {
-  return (is_literal_zero(x) && !is_literal_zero(y)) || is_one(y) ? x
-                                                                  : binary(Operation::divide, x, y);
+  if ((is_literal_zero(x) && !is_literal_zero(y)) || is_one(y)) return x;
+  const std::optional<Expression> reciprocal = bounded_reciprocal(y);
+  return reciprocal ? x * *reciprocal : binary(Operation::divide, x, y);
 }
 
 Expression combined(Operation operation, const Expression& x, const Expression& y) {
   if (operation == Operation::add) return x + y;
   if (operation == Operation::subtract) return x - y;
   return operation == Operation::multiply ? x * y : x / y;
+}
+
+Expression whole_power(const Expression& base, int exponent) {
+  if (exponent < 0) return 1 / whole_power(base, -exponent);
+  if (exponent < 2) return exponent == 0 ? 1 : base;
+  if (exponent % 2 == 1) return base * whole_power(base, exponent - 1);
+  const Expression half = whole_power(base, exponent / 2);
+  return half * half;
 }
 
 Expression pow(const Expression& base, const Expression& exponent) {
@@ -188,6 +209,7 @@ Expression call(Elementary function, const Expression& argument) {
                     .function = function,
                     .left = argument,
                     .varies = argument.node().varies,
+                    .symbolic = argument.node().symbolic,
                     .rational = !argument.node().varies});
 }
 
@@ -234,7 +256,11 @@ Expression slope_of_call(const Expression& call) {
     case Elementary::cosh:
       return sinh(u);
     case Elementary::tanh:
-      return 1 - call * call;
+      return whole_power(quasibound::call(Elementary::sech, u), 2);
+    case Elementary::sech:
+      return -(call * tanh(u));
+    case Elementary::logistic:
+      return call * quasibound::call(Elementary::logistic, -u);
     case Elementary::asinh:
       return 1 / sqrt(1 + u * u);
     case Elementary::acosh:
@@ -248,13 +274,24 @@ Expression slope_of_call(const Expression& call) {
 }
 
 Expression derivative(const Expression& x) {
-  return differentiate(x, [](const Node& node) { return node.operation == Operation::coordinate; });
+  return differentiate(x, true,
+                       [](const Node& node) { return node.operation == Operation::coordinate; });
 }
 
 Expression derivative(const Expression& x, const std::string& symbol) {
-  return differentiate(x, [&](const Node& node) {
+  return differentiate(x, false, [&](const Node& node) {
     return node.operation == Operation::symbol && node.name == symbol;
   });
+}
+
+Expression replaced(const Expression& root, const Replacement& rule) {
+  return Rewriter([&](const Expression& x, Rewriter& map) -> Expression {
+    if (const std::optional<Expression> other = rule(x)) return *other;
+    const Node& node = x.node();
+    if (node.operation == Operation::negate) return -map(*node.left);
+    if (node.operation == Operation::function) return call(node.function, map(*node.left));
+    return node.right ? combined(node.operation, map(*node.left), map(*node.right)) : x;
+  })(root);
 }
 
 Expression substitute(const Expression& x, const std::map<std::string, Expression>& values) {
@@ -266,8 +303,9 @@ Expression substitute(const Expression& x, const std::map<std::string, Expressio
 }
 
 Expression at_coordinate(const Expression& x, const Expression& position) {
-  return map_leaves(x, [&](const Expression& leaf) {
-    return leaf.node().operation == Operation::coordinate ? position : leaf;
+  return replaced(x, [&](const Expression& part) -> std::optional<Expression> {
+    if (part.node().operation == Operation::coordinate) return position;
+    return part.node().varies ? std::nullopt : std::optional(part);
   });
 }
 

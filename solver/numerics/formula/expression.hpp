@@ -36,8 +36,9 @@ struct Expression::Node {
   Decimal literal;
   std::string name;
   std::function<BigFloat()> compute;
-  bool varies = false;   ///< with the coordinate
-  bool rational = true;  ///< in the coordinate, by its form
+  bool varies = false;    ///< with the coordinate
+  bool symbolic = false;  ///< it holds a symbol
+  bool rational = true;   ///< in the coordinate, by its form
   /// For the coordinate: the formula loses up to so many bits each time that |r| doubles.
   int loss_rate = 0;
 };
@@ -57,6 +58,8 @@ bool is_literal_zero(const Expression& x);
 /// One of the four operations of arithmetic.
 Expression combined(Operation operation, const Expression& x, const Expression& y);
 
+Expression whole_power(const Expression& base, int exponent);
+
 Expression call(Elementary function, const Expression& argument);
 
 /// F'(u) for the call F(u).
@@ -67,6 +70,11 @@ Expression derivative(const Expression& x);
 
 /// The derivative in a symbol.
 Expression derivative(const Expression& x, const std::string& symbol);
+
+/// Gives what stands in for a part of an expression, or nothing to have its operands looked at.
+using Replacement = std::function<std::optional<Expression>(const Expression&)>;
+
+Expression replaced(const Expression& root, const Replacement& rule);
 
 /// x with these symbols replaced.
 Expression substitute(const Expression& x, const std::map<std::string, Expression>& values);

@@ -66,6 +66,9 @@ struct Complex {
   Complex& operator/=(const Complex& w) { return *this = *this / w; }
 };
 
+/// A place in the complex plane, or any number that is needed only roughly.
+using Point = Complex<double>;
+
 template <class T>
 struct RealPart {
   using Type = T;

@@ -95,16 +95,31 @@ Complex<Real> complex_elementary(Elementary function, const Complex<Real>& z) {
       return log(z + sqrt(z + 1) * sqrt(z - 1));
     case Elementary::atanh:
       return (log(1 + z) - log(1 - z)) / 2;
-    case Elementary::erf:
-      break;
+    default:
+      return complex_erf(z);
   }
-  return complex_erf(z);
+}
+
+/// sech or the logistic function, from the exponential that is small.
+template <class T>
+T saturating(Elementary function, const T& x) {
+  bool negative = false;
+  if constexpr (is_complex<T>) {
+    negative = x.re < RealOf<T>(0);
+  } else {
+    negative = x < T(0);
+  }
+  const T small = elementary(Elementary::exp, negative ? x : -x);
+  if (function == Elementary::sech) return 2 * small / (1 + small * small);
+  return (negative ? small : T(1)) / (1 + small);
 }
 
 }  // namespace
 
 template <class T>
 T elementary(Elementary function, const T& x) {
+  if (function == Elementary::sech || function == Elementary::logistic)
+    return saturating(function, x);
   if constexpr (is_complex<T>) {
     if (x.im == RealOf<T>(0)) {
       const RealOf<T> on_axis = elementary(function, x.re);

@@ -23,6 +23,9 @@ enum class Elementary {
   acosh,
   atanh,
   erf,
+  // The next two are what 1/cosh(u) and 1/(1 + exp(-u)) become, as they cannot overflow.
+  sech,
+  logistic,
 };
 
 /// The function at x: NaN outside its domain for a real type, the principal branch for a complex.

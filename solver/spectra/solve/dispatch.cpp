@@ -14,18 +14,30 @@ namespace quasibound {
 namespace {
 
 Estimate by_method(const RadialProblem& problem, const Level& level, const Settings& settings) {
-  const Method method = settings.method;
-  if (method == Method::wkb) return wkb(problem, level, settings);
-  if (method == Method::automatic || method == Method::direct || method == Method::frobenius) {
-    return converged(problem, level, settings);
+  const auto trapped = [&]() -> const Level& {
+    if (level.spectrum == Spectrum::trapped) return level;
+    throw Failure(fmt::format("{} finds the levels of a well, and no ringdown modes",
+                              name_of(settings.method)));
+  };
+  // A method that is missing here does not compile.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic error "-Wswitch-enum"
+  switch (settings.method) {
+    case Method::automatic:
+    case Method::direct:
+    case Method::frobenius:
+      return converged(problem, level, settings);
+    case Method::wkb:
+      return wkb(problem, level, settings);
+    case Method::bohr_sommerfeld:
+      return bohr_sommerfeld(problem, trapped(), settings);
+    case Method::phase_integral:
+      return phase_integral(problem, trapped(), settings);
+    case Method::peak_transmission:
+      return peak_transmission(problem, trapped(), settings);
   }
-  if (level.spectrum == Spectrum::ringdown) {
-    throw Failure(
-        fmt::format("{} finds the levels of a well, and no ringdown modes", name_of(method)));
-  }
-  if (method == Method::bohr_sommerfeld) return bohr_sommerfeld(problem, level, settings);
-  if (method == Method::phase_integral) return phase_integral(problem, level, settings);
-  return peak_transmission(problem, level, settings);
+#pragma GCC diagnostic pop
+  throw InputError("that is no method");
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ Result general_result(const Case& mode, const Settings& settings) {
   std::string findings;
   Result result;
   try {
-    const RadialProblem problem = find_model(mode.model).build(mode);
+    const RadialProblem problem = radial_problem(find_model(mode.model), mode);
     findings = problem.findings;
     result = rounded(estimate_level(problem, level_of(mode), settings), settings.digits);
   } catch (const Failure& failure) {

@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include "methods/roots/continuation.hpp"
+#include "methods/roots/level_count.hpp"
+#include "methods/roots/locate.hpp"
+#include "methods/roots/polish.hpp"
+
+namespace quasibound {
+namespace {
+
+/// How far, in spacings, a mode may lie from the level of the closed well: if nothing else can name
+/// it, if it could also be followed in the mass, and if it is to be the start of that.
+constexpr double widest_shift = 0.45;
+constexpr double sure_shift = 0.2;
+constexpr double narrow_shift = 0.1;
+
+Located narrow_level(Shooting& shooting, const Level& level, double largest_shift) {
+  ClosedLevel closed = closed_level(shooting, level);
+  if (shooting.problem().frequency_dependent) {
+    // The barrier moves with the frequency, and has to be there at that of the level.
+    shooting.landscape().survey(closed.seed.value.re);
+    closed = closed_level(shooting, level);
+  }
+  const auto root = nearby_root(matching_condition(shooting, closed.matching, closed.seed),
+                                closed.seed, largest_shift);
+  const double energy = square((root ? *root : closed.seed).frequency().omega.re);
+  if (closed.open_ends > 0 && energy > closed.ceiling && closed.ceiling > 0) {
+    throw Failure(untrapped_note(level.overtone, level.overtone));
+  }
+  if (!root) {
+    throw Failure(fmt::format("level {} of the well is too broad to be told from its neighbours",
+                              level.overtone));
+  }
+  return {*root, closed.matching, closed.open_ends, closed.note};
+}
+
+/// Whether the problem is a massive field outside a horizon, with its levels under the threshold.
+bool binds_by_mass(const RadialProblem& problem) {
+  return problem.left.kind == EndKind::horizon && problem.right.kind == EndKind::decaying &&
+         problem.right.threshold && !problem.mass.is_zero();
+}
+
+Located followed_in_mass(Shooting& shooting, const Level& level, const std::string& obstacle) {
+  constexpr double lightening = 0.75;
+  constexpr double lightest = 1e-3;
+  const Decimal mass = shooting.problem().mass;
+  // The threshold is linear in mu^2.
+  const double massless = threshold_of(shooting.problem().right, 0.0);
+  const double rise = *shooting.threshold(Side::right) - massless;
+  const auto threshold_at = [&](double t) { return massless + rise * t * t; };
+  const auto set_share = [&](double t, double energy) {
+    shooting.set_mass(t == 1 ? mass : Decimal(mass.to_double() * t), energy);
+  };
+  std::optional<Located> found;
+  double start = 1;
+  while (!found) {
+    start *= lightening;
+    if (start < lightest) throw Failure(obstacle);
+    try {
+      set_share(start, threshold_at(start));
+      found = narrow_level(shooting, level, narrow_shift);
+    } catch (const OutOfWork&) {
+      throw;
+    } catch (const Failure&) {
+      found.reset();
+    }
+  }
+
+  // The principal number mu^2/eta of the hydrogen-like levels.
+  const auto principal = [&](const Point& omega, double t) {
+    return threshold_at(t) / sqrt(threshold_at(t) - omega * omega);
+  };
+  const double horizon = shooting.landscape().lower_end(0);
+  const double eta = abs(sqrt(threshold_at(start) - found->seed.value));
+  const double reach = (found->matching.place.r - horizon) * eta;
+  const RootPath path{
+      .to_chart = principal,
+      .from_chart = [&](const Point& nu,
+                        double t) { return sqrt(threshold_at(t) - square(threshold_at(t) / nu)); },
+      .spacing = found->seed.spacing * threshold_at(start) / (2 * eta * eta * eta),
+      .condition_at =
+          [&](double t, const Seed& guess) {
+            const Point energy = guess.frequency().energy;
+            set_share(t, energy.re > 0 ? energy.re : threshold_at(t));
+            found->matching.place.r = horizon + reach / abs(sqrt(threshold_at(t) - energy));
+            return matching_condition(shooting, found->matching, guess);
+          },
+      // The horizon has a ladder of modes of its own, its surface gravity apart, near Re k = 0.
+      .clearance =
+          [&](const Point& omega) {
+            const Point k = shooting.horizon_wavenumber(Side::left, {omega, Unknown::omega});
+            const double gravity = shooting.surface_gravity(Side::left);
+            return std::max(gravity, abs(k.re) / 2 - 2 * gravity);
+          }};
+  const auto root = follow_root(path, {{start, principal(found->seed.frequency().omega, start)}});
+  if (!root) {
+    throw Failure(fmt::format("{}, and the level was lost on the way from mu = {:.3g}", obstacle,
+                              mass.to_double() * start));
+  }
+  found->seed = *root;
+  return *found;
+}
+
+}  // namespace
+
+Located trapped_level(Shooting& shooting, const Level& level) {
+  if (!binds_by_mass(shooting.problem()) || level.well)
+    return narrow_level(shooting, level, widest_shift);
+  try {
+    return narrow_level(shooting, level, sure_shift);
+  } catch (const OutOfWork&) {
+    throw;
+  } catch (const Failure& failure) {
+    return followed_in_mass(shooting, level, failure.what());
+  }
+}
+
+}  // namespace quasibound

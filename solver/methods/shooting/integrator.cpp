@@ -1,0 +1,309 @@
+// The members of Shooting that run in a chosen arithmetic.
+
+#include "methods/shooting/shooting.hpp"
+
+namespace quasibound {
+
+template <class Real>
+Workspace<Real>& Shooting::workspace() {
+  if constexpr (std::same_as<Real, double>) {
+    return prepared_->workspace();
+  } else if constexpr (std::same_as<Real, DoubleDouble>) {
+    return twofold_ ? *twofold_ : twofold_.emplace();
+  } else {
+    if (!big_ || big_->first != WorkingPrecision::bits())
+      big_.emplace().first = WorkingPrecision::bits();
+    return big_->second;
+  }
+}
+
+/// One solution on its way, in the variables (s, y) of the piece that it is in.
+template <class Real>
+class Shooting::Integrator {
+ public:
+  using Number = Complex<Real>;
+
+  Integrator(Shooting& shooting, const Trial<Real>& trial)
+      : shooting_(shooting),
+        problem_(shooting.problem_),
+        prepared_(*shooting.prepared_),
+        space_(shooting.workspace<Real>()),
+        trial_(trial),
+        run_{.bits = trial.accuracy.bits, .budget = &shooting.budget_} {
+    for (std::size_t k = space_.junctions.size(); k < problem_.junctions.size(); ++k)
+      space_.junctions.push_back(constant_value<Real>(problem_.junctions[k]));
+  }
+
+  void start_from(const Wave<Real>& wave) {
+    y_ = wave.psi;
+    log_scale_ = wave.log_scale;
+    enter(wave.place.piece, exact(wave.place));
+  }
+
+  void start_from_end(const Path& path, const Place& target, bool analytic) {
+    const Side side = path.boundary.side;
+    piece_ = outer_piece(problem_, side);
+    if (path.far) return start_far(path, analytic);
+    set_weights(*piece().equation);
+    const PreparedEnd& prepared = prepared_.end(side);
+    const FrobeniusStart<Real>& series = series_at(side);
+    std::optional<Number> exponent;
+    Noise<Real> noise;
+    if (const End& end = end_of(problem_, side); end.kind == EndKind::horizon) {
+      std::optional<Real>& steepness = space_.steepness.at(index_of(side));
+      if (!steepness) steepness = widely_computed<Real>(prepared.steepness);
+      const Number& omega = trial_.frequency.omega;
+      const Number k = bound(prepared.wavenumber).value(0);
+      // Psi ~ exp(i k |x|), and |x| = -log|r - r_h| / (2 kappa).
+      exponent = -times_i(k) / (*steepness * shooting_.eps_);
+      // Near the superradiant threshold k is a small difference.
+      const auto difference = size_of(k - omega).whole / magnitude(*steepness);
+      noise = (size_of(*exponent) + Noise<Real>{difference, difference}) *
+              resolution<Real>(precision_bits<Real>());
+    }
+    const bool real = trial_.frequency.energy.im == Real(0);
+    const double longest =
+        abs(piece().station(std::clamp(target.r, lower(), upper())) - prepared.station);
+    const double share = trial_.accuracy.route == Route::check ? 0.87 : 1;
+    y_ = series.solution(exponent, noise, real, share * std::min(longest, series.reach()), run_);
+    station_ = to_double(y_.position.re);
+    if (analytic && exponent) log_scale_ = to_double(*exponent) * log(series.share(y_.position));
+  }
+
+  Wave<Real> wave_at(const Place& target) {
+    for (;;) {
+      const int sign = target.piece > piece_ ? 1 : -1;
+      const bool arrives = piece_ == target.piece;
+      const Real r = arrives ? exact(target) : space_.junctions[sign > 0 ? piece_ : piece_ - 1];
+      const Matrix<Real> frame = frame_at(r);
+      mesh(*piece().equation).carry(y_, station_, to_double(s_), s_, run_);
+      y_.set_length(1);
+      y_.transform(frame, resolution<Real>(precision_bits<Real>()));
+      if (arrives) return {target, y_, log_scale_};
+      enter(piece_ + sign, r);
+    }
+  }
+
+ private:
+  PreparedPiece& piece() { return prepared_.piece(piece_); }
+  double lower() const { return shooting_.landscape_.lower_end(piece_); }
+  double upper() const { return shooting_.landscape_.upper_end(piece_); }
+
+  /// r at a place. A double can only be near a junction, so that one is replaced.
+  Real exact(const Place& place) const {
+    const Landscape& landscape = shooting_.landscape_;
+    if (place.r == landscape.lower_end(place.piece)) return space_.junctions[place.piece - 1];
+    if (place.r == landscape.upper_end(place.piece)) return space_.junctions[place.piece];
+    return place.r;
+  }
+
+  const Evaluator<Number>& bound(const std::shared_ptr<const Tape>& tape) {
+    Evaluator<Number>& values = space_.complex_values.try_emplace(tape.get(), tape).first->second;
+    values.bind(trial_.symbols);
+    return values;
+  }
+
+  void set_weights(const LinearEquation& equation) {
+    // The cost of a step grows as the fourth power of the digits, and is minutes at this limit.
+    constexpr int most_bits_unless_rational = 1400;
+    if (!equation.is_rational() &&
+        std::max(run_.bits, trial_.accuracy.relative_bits) > most_bits_unless_rational) {
+      throw Failure(
+          "the equation is not rational, and cannot be integrated to so many digits at a sane "
+          "cost");
+    }
+    const Evaluator<Number>& values = bound(equation.weights());
+    run_.weights.resize(equation.weight_count());
+    for (int k = 0; k < equation.weight_count(); ++k)
+      run_.weights[k] = values.value(k) / square(Real(shooting_.eps_));
+  }
+
+  /// Also sets s_.
+  Matrix<Real> frame_at(const Real& r) {
+    const std::shared_ptr<const Tape>& tape = piece().frame;
+    Evaluator<Real>& frame = space_.real_values.try_emplace(tape.get(), tape).first->second;
+    s_ = frame.at(r);
+    return {frame.value(1), 0, frame.value(2), frame.value(3)};
+  }
+
+  /// y_ holds Psi at r.
+  void enter(int index, const Real& r) {
+    piece_ = index;
+    set_weights(*piece().equation);
+    y_.transform_back(frame_at(r), resolution<Real>(precision_bits<Real>()));
+    y_.position = s_;
+    station_ = to_double(s_);
+  }
+
+  /// The real axis, or a ray of the sector.
+  Mesh<Real>& mesh(LinearEquation& equation, Sector* sector = nullptr, const FarPath& ray = {}) {
+    const bool second = trial_.accuracy.route == Route::check;
+    const typename Workspace<Real>::MeshKey key{&equation, sector, ray.foot, ray.angle, second};
+    const auto known = space_.meshes.find(key);
+    if (known != space_.meshes.end()) return known->second;
+    const Line line = sector ? sector->ray(ray.foot, ray.angle) : Line{piece().anchor};
+    return space_.meshes.try_emplace(key, equation, line, second).first->second;
+  }
+
+  const FrobeniusStart<Real>& series_at(Side side) {
+    std::optional<FrobeniusStart<Real>>& series = space_.starts.at(index_of(side));
+    if (series) return *series;
+    const std::optional<Equation>& simpler = problem_.pieces[piece_].simpler;
+    const Expression& r = end_of(problem_, side).position;
+    // The series may reach a few times as far as the typical place.
+    const double longest = 4 * abs(piece().anchor - prepared_.end(side).station);
+    return series.emplace(*piece().equation, simpler ? at_coordinate(simpler->variable, r) : r,
+                          -outward(side), longest);
+  }
+
+  void start_far(const Path& path, bool analytic) {
+    const Side side = path.boundary.side;
+    const FarPath& far = *path.far;
+    const Frequency<double> frequency(to_double(trial_.frequency.omega), Unknown::omega);
+    Frequency<double> rough = frequency;
+    rough.energy = to_double(trial_.frequency.energy);
+    const std::optional<Point> kappa = shooting_.far_rate(path.boundary, rough);
+    const Point rate =
+        kappa && abs(*kappa) > 0 ? *kappa / abs(*kappa) * exp(Point(0, far.angle)) : 1;
+    station_ = far.foot;
+    if (far.angle == 0) {
+      set_weights(*piece().equation);
+      y_ = mesh(*piece().equation).falling_solution(far.foot, outward(side), rate, run_);
+      return;
+    }
+    PreparedEnd& end = prepared_.end(side);
+    OuterEquation& outer = far.in_far_form ? *end.far : *end.whole;
+    set_weights(*outer.equation);
+    // The size of the wave is known where V is near its limit.
+    constexpr double free_share = 0.1;
+    Approach approach{[&](const Point& s) {
+      return !kappa || !(abs(excess_at(outer, s) - square(*kappa)) > free_share * norm(*kappa));
+    }};
+    y_ = mesh(*outer.equation, &outer.sector, far)
+             .falling_solution(0, 1, rate, run_, analytic ? &approach : nullptr);
+    if (analytic) {
+      log_scale_ = kappa ? jost_exponent(outer, approach.corners, *kappa, side)
+                         : wkb_exponent(outer, approach.corners, side, far);
+    }
+    set_weights(*piece().equation);
+  }
+
+  /// V - omega^2, but for terms that fall as 1/x^2.
+  Point excess_at(OuterEquation& outer, const Point& s) const {
+    const Point a = outer.shapes.at(s);
+    Point c;
+    for (int j = 0; j < std::ssize(run_.weights); ++j)
+      c += to_double(run_.weights[j]) * outer.shapes.value(j + 2);
+    return -c * square(outer.sector.speed(s)) / a;
+  }
+
+  /// Calls add(s, d|x|) at two Gauss points on each third of a chord.
+  template <class Add>
+  static void over_chord(OuterEquation& outer, const Point& from, const Point& to, Side side,
+                         const Add& add) {
+    constexpr int parts = 3;
+    const Point part = (to - from) / parts;
+    for (int k = 0; k < 2 * parts; ++k) {
+      const double node = (k | 1) + (k % 2 == 0 ? -1 : 1) * std::numbers::inv_sqrt3;
+      const Point s = from + part * (node / 2);
+      add(s, part * outward(side) / (2 * outer.sector.speed(s)));
+    }
+  }
+
+  /// To first order log Psi = -kappa |x| + int (V - threshold) d|x| / (2 kappa) at the start of a
+  /// ray. The integral runs out parallel to the real axis, octave by octave. What is then left of V
+  /// is taken for a Coulomb tail C/|x|, which adds -C log(kappa |x|).
+  Point jost_exponent(OuterEquation& outer, const std::vector<Point>& corners, const Point& kappa,
+                      Side side) {
+    Point length;
+    for (std::size_t k = 1; k < corners.size(); ++k) {
+      over_chord(outer, corners[k - 1], corners[k], side,
+                 [&](const Point& /*s*/, const Point& dx) { length += dx; });
+    }
+    if (isfinite(prepared_.end(side).station)) return -kappa * length;
+    constexpr int octaves = 14;
+    constexpr double first_share = 1.0 / 32;
+    Point s = corners.back();
+    Point area;
+    double way = 0;
+    for (int octave = 0; octave <= octaves; ++octave) {
+      const double step = std::max(way, first_share * abs(length));
+      const double dx = step * outward(side);
+      s += dx * outer.sector.speed(s + dx * outer.sector.speed(s) / 2);
+      way += step;
+      const Point tail = excess_at(outer, s) - kappa * kappa;
+      if (!isfinite(tail)) break;
+      area += octave < octaves ? tail * way * std::numbers::ln2
+                               : -tail * (length + way) * log(kappa * way / std::numbers::sqrt2);
+    }
+    return -kappa * length + area / (2 * kappa);
+  }
+
+  /// Where V falls without bound, log Psi = -int q d|x| - log(q)/2 from the first start on the ray,
+  /// with q = -i sqrt(omega^2 - V).
+  Point wkb_exponent(OuterEquation& outer, const std::vector<Point>& corners, Side side,
+                     const FarPath& far) {
+    const Point start = corners.back();
+    const Point first =
+        shooting_.jost_origins_.try_emplace({side, far.foot, far.angle}, start).first->second;
+    Point sum = log(excess_at(outer, first) / excess_at(outer, start)) / 4;
+    over_chord(outer, first, start, side, [&](const Point& s, const Point& dx) {
+      sum += times_i(sqrt(-excess_at(outer, s))) * dx;
+    });
+    return sum;
+  }
+
+  Shooting& shooting_;
+  const RadialProblem& problem_;
+  PreparedProblem& prepared_;
+  Workspace<Real>& space_;
+  const Trial<Real>& trial_;
+  Integration<Real> run_;
+  int piece_ = 0;
+  double station_ = 0;
+  Real s_{};
+  Solution<Real> y_{};
+  Point log_scale_;
+};
+
+template <class Real>
+Trial<Real> Shooting::trial(const Frequency<Real>& frequency, const Accuracy& accuracy) {
+  if constexpr (std::same_as<Real, double>) {
+    return {frequency, binder_->at(frequency.omega, frequency.energy), accuracy};
+  } else {
+    return {frequency, SymbolBinder<Complex<Real>>(problem_).at(frequency.omega, frequency.energy),
+            accuracy};
+  }
+}
+
+template <class Real>
+Wave<Real> Shooting::shoot(const Path& path, const Place& target, const Trial<Real>& trial,
+                           bool analytic) {
+  Integrator<Real> integrator(*this, trial);
+  if (const std::optional<Wall>& wall = path.boundary.wall) {
+    // Psi is positive just inside the wall.
+    const int inward = -outward(path.boundary.side);
+    integrator.start_from({wall->place, {0, wall->node ? 0 : 1, wall->node ? inward : 0}});
+  } else {
+    integrator.start_from_end(path, target, analytic);
+  }
+  return integrator.wave_at(target);
+}
+
+template <class Real>
+void Shooting::carry(Wave<Real>& wave, const Place& target, const Trial<Real>& trial) {
+  Integrator<Real> integrator(*this, trial);
+  integrator.start_from(wave);
+  wave = integrator.wave_at(target);
+}
+
+#define QUASIBOUND_SHOOT_IN(Real)                                                           \
+  template Trial<Real> Shooting::trial(const Frequency<Real>&, const Accuracy&);            \
+  template Wave<Real> Shooting::shoot(const Path&, const Place&, const Trial<Real>&, bool); \
+  template void Shooting::carry(Wave<Real>&, const Place&, const Trial<Real>&);
+QUASIBOUND_SHOOT_IN(double)
+QUASIBOUND_SHOOT_IN(DoubleDouble)
+QUASIBOUND_SHOOT_IN(BigFloat)
+#undef QUASIBOUND_SHOOT_IN
+
+}  // namespace quasibound

@@ -1,0 +1,83 @@
+#include "methods/shooting/prepared.hpp"
+
+#include "numerics/analysis/far_form.hpp"
+#include "numerics/formula/remembered.hpp"
+
+namespace quasibound {
+
+PreparedProblem::PreparedProblem(const RadialProblem& problem, const Landscape& landscape)
+    : problem_(problem) {
+  for (int index = 0; index < length(problem.pieces); ++index) {
+    const Piece& piece = problem.pieces[index];
+    const Equation equation = piece.equation();
+    const auto frame = std::make_shared<const Tape>(
+        std::vector{equation.variable, equation.weight, piece.dr_dx * derivative(equation.weight),
+                    piece.dr_dx * equation.weight * derivative(equation.variable)});
+    PreparedPiece& prepared = pieces_.emplace_back(nullptr, frame, Evaluator<double>(frame));
+    prepared.anchor = prepared.station(landscape.typical_place(index));
+
+    std::vector<double> singular_ends;
+    for (const Side side : {Side::left, Side::right}) {
+      if (outer_piece(problem, side) != index) continue;
+      const End& given = end_of(problem, side);
+      PreparedEnd& own = end(side);
+      if (given.at_infinity()) {
+        // Euler's variable tends to zero on the left.
+        const bool shrinks = equation.speed && side == Side::left;
+        own.station = shrinks ? 0 : outward(side) * HUGE_VAL;
+        continue;
+      }
+      const double r = side == Side::left ? landscape.lower_end(index) : landscape.upper_end(index);
+      singular_ends.push_back(own.station = prepared.station(r));
+      if (given.kind != EndKind::horizon) continue;
+      own.steepness = at_coordinate(derivative(piece.dr_dx), given.position) * -outward(side);
+      own.horizon_length = 1 / constant_value<double>(own.steepness);
+      own.wavenumber = problem_tape({given.wavenumber});
+    }
+    prepared.equation = std::make_shared<LinearEquation>(
+        equation.second, equation.first, equation.zeroth, symbol_names(), singular_ends);
+  }
+}
+
+std::shared_ptr<PreparedProblem> PreparedProblem::of(const RadialProblem& problem,
+                                                     const Landscape& landscape) {
+  std::vector key = problem.junctions;
+  for (const Piece& piece : problem.pieces) key.insert(key.end(), {piece.potential, piece.dr_dx});
+  key.insert(key.end(), {problem.left.position, problem.right.position});
+  auto prepared = remembered<PreparedProblem>(
+      key, [&] { return std::make_shared<PreparedProblem>(problem, landscape); });
+  // Some ten megabytes.
+  constexpr std::size_t most_kept_cells = 5000;
+  std::size_t cells = 0;
+  for (const auto& [name, mesh] : prepared->workspace_.meshes) cells += mesh.cells();
+  if (cells > most_kept_cells) prepared->workspace_.meshes.clear();
+  return prepared;
+}
+
+PreparedEnd& PreparedProblem::open_end(Side side) {
+  PreparedEnd& own = end(side);
+  if (own.whole) return own;
+  const Piece& piece = problem_.pieces[outer_piece(problem_, side)];
+  const PreparedPiece& prepared = pieces_[outer_piece(problem_, side)];
+  const Expression speed = piece.simpler ? piece.simpler->speed.value_or(piece.dr_dx) : piece.dr_dx;
+  const auto outer = [&](const std::shared_ptr<LinearEquation>& equation, const Expression& ds_dx) {
+    return OuterEquation{equation,
+                         {*equation, ds_dx, prepared.anchor, own.station, own.horizon_length},
+                         Evaluator<Point>(equation->shapes())};
+  };
+  own.whole.emplace(outer(prepared.equation, speed));
+  if (prepared.equation->is_rational() || isfinite(own.station)) return own;
+
+  constexpr double far_lengths = 1e6;
+  const double far = outward(side) * far_lengths * (1 + abs(prepared.anchor));
+  const Equation equation = piece.equation();
+  if (auto form = far_form({equation.second, equation.first, equation.zeroth, speed}, far)) {
+    const std::vector<Expression>& f = form->formulas;
+    own.far.emplace(
+        outer(std::make_shared<LinearEquation>(f[0], f[1], f[2], symbol_names()), f[3]));
+    own.left_out.emplace(form->exponents);
+  }
+  return own;
+}
+
+}  // namespace quasibound

@@ -1,0 +1,80 @@
+#pragma once
+
+// What direct integration keeps of a radial problem from one row to the next. Nothing here depends
+// on the frequency or on the mass of the field.
+
+#include <map>
+#include <memory>
+
+#include "methods/potential/landscape.hpp"
+#include "methods/shooting/sector.hpp"
+#include "methods/shooting/sides.hpp"
+#include "numerics/ode/frobenius_start.hpp"
+
+namespace quasibound {
+
+/// An equation that holds on the way out to one end.
+struct OuterEquation {
+  std::shared_ptr<LinearEquation> equation;
+  Sector sector;
+  Evaluator<Point> shapes;
+};
+
+struct PreparedPiece {
+  std::shared_ptr<LinearEquation> equation;
+  /// s, and the entries of the matrix that takes (y, dy/ds) to (Psi, dPsi/dx), as functions of r.
+  std::shared_ptr<const Tape> frame;
+  Evaluator<double> rough_frame;
+  double anchor = 0;  ///< s at the typical place
+
+  double station(double r) { return rough_frame.at(r); }
+};
+
+struct PreparedEnd {
+  /// s there; infinite unless s stays finite.
+  double station = 0;
+  /// At a horizon, |d(dr/dx)/dr| = 2 kappa.
+  Expression steepness{};
+  std::shared_ptr<const Tape> wavenumber{};
+  double horizon_length = HUGE_VAL;  ///< 1/(2 kappa)
+  std::optional<OuterEquation> whole{};
+  /// The far form of the equation, and the logs of the parts that it leaves out.
+  std::optional<OuterEquation> far{};
+  std::optional<Evaluator<double>> left_out{};
+};
+
+/// Meshes and evaluators in one arithmetic.
+template <class Real>
+struct Workspace {
+  /// An equation, the sector, foot and angle of a ray, and whether it is the second mesh.
+  using MeshKey = std::tuple<const LinearEquation*, const Sector*, double, double, bool>;
+  std::map<MeshKey, Mesh<Real>> meshes;
+  std::map<const Tape*, Evaluator<Real>> real_values;
+  std::map<const Tape*, Evaluator<Complex<Real>>> complex_values;
+  std::array<std::optional<FrobeniusStart<Real>>, 2> starts;
+  std::array<std::optional<Real>, 2> steepness;
+  std::vector<Real> junctions;
+};
+
+class PreparedProblem {
+ public:
+  PreparedProblem(const RadialProblem& problem, const Landscape& landscape);
+
+  /// The one that this thread has for the problem.
+  static std::shared_ptr<PreparedProblem> of(const RadialProblem& problem,
+                                             const Landscape& landscape);
+
+  PreparedPiece& piece(int index) { return pieces_[index]; }
+  PreparedEnd& end(Side side) { return ends_.at(index_of(side)); }
+  /// The same, with its outer equations made.
+  PreparedEnd& open_end(Side side);
+  Workspace<double>& workspace() { return workspace_; }
+
+ private:
+  RadialProblem problem_;
+  std::vector<PreparedPiece> pieces_;
+  std::array<PreparedEnd, 2> ends_;
+  Workspace<double> workspace_;
+};
+
+}  // namespace quasibound

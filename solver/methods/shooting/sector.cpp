@@ -1,0 +1,196 @@
+#include "methods/shooting/sector.hpp"
+
+namespace quasibound {
+namespace {
+
+/// Each arc of the cover is this much farther out than the one before, and this wide in radians.
+constexpr double arc_ratio = 1.7;
+constexpr double widest_arc = 0.55;
+constexpr int most_arcs = 54;
+/// Zeros of dr/dx are looked for within so many arcs, or 2e4 first steps.
+constexpr int near_arcs = 19;
+/// By how many e-folds an exponential may be larger in the sector than on the axis.
+constexpr double growth_efolds = 3;
+/// How often a part of the cover is halved before it counts as an obstacle. That keeps a ray a few
+/// percent away from a pole, and lets one at 88 degrees pass along an exponential tail.
+constexpr int pole_halvings = 7;
+constexpr int most_halvings = 14;
+
+Point phase_of(const Point& z) { return z / abs(z); }
+
+}  // namespace
+
+Sector::Sector(LinearEquation& equation, const Expression& speed, double anchor, double end,
+               double horizon_length)
+    : equation_(equation),
+      speed_(std::vector{speed}),
+      anchor_(anchor),
+      end_(end),
+      sign_(end > anchor ? 1 : -1),
+      horizon_length_(horizon_length) {
+  constexpr double far = 1e5;
+  constexpr double steady_share = 0.2;
+  const double distance = sign_ * far * local_length(anchor);
+  const Point near_speed = speed_.at(anchor + distance);
+  straight_ =
+      !isfinite(end) && abs(speed_.at(anchor + 30 * distance) / near_speed - 1) < steady_share;
+}
+
+double Sector::local_length(double s) {
+  double radius = equation_.distance_to_poles(s);
+  if (!isfinite(radius)) radius = equation_.is_rational() ? 1 : 1e3 * (1 + abs(s));
+  while (radius > epsilon<double>() * abs(s) + 1e-100 && !equation_.is_regular(s, radius))
+    radius /= 2;
+  return radius;
+}
+
+Point Sector::advanced(Point s, const Point& dx) {
+  if (straight_) return s + dx * speed_.at(anchor_).re;
+  // Midpoint steps, each halved while ds/dx changes by more than a fifth over it.
+  constexpr double steady_share = 0.1;
+  constexpr double shortest = 1.0 / 64;
+  for (double rest = 1, share = 1; rest > 0;) {
+    share = std::min(2 * share, rest);
+    const Point first = speed_.at(s);
+    Point middle = speed_.at(s + dx * first * (share / 2));
+    while (share > shortest && !(norm(middle - first) <= square(steady_share) * norm(first)))
+      middle = speed_.at(s + dx * first * ((share /= 2) / 2));
+    s += dx * middle * share;
+    rest -= share;
+  }
+  return s;
+}
+
+// The chord is turned by secant steps until its change of x, by Simpson's rule, has the angle.
+Point Sector::chord_direction(const Point& from, double chord, const Point& turn) {
+  constexpr int most_rounds = 6;
+  constexpr double close_radians = 2e-3;
+  const Point start = 1 / speed_.at(from);
+  Point direction = turn * conj(phase_of(start));
+  double step = 0;
+  double before = 0;
+  for (int round = 0; round < most_rounds && chord > 0; ++round) {
+    const Point middle = 4 / speed_.at(from + direction * (chord / 2));
+    const Point mean = start + middle + 1 / speed_.at(from + direction * chord);
+    const double miss = arg(mean * direction * conj(turn));
+    if (!(abs(miss) > close_radians)) break;
+    step = round == 0 ? -miss / 2 : std::clamp(step * miss / (before - miss), -1.0, 1.0);
+    before = miss;
+    direction *= exp(Point(0, step));
+  }
+  return direction;
+}
+
+Line Sector::ray(double foot, double angle) {
+  const Point turn = exp(Point(0, angle)) * sign_;
+  return {foot, [this, turn](const Point& from, double chord) {
+            return straight_ ? turn : chord_direction(from, chord, turn);
+          }};
+}
+
+bool Sector::is_clear(const Point& centre, double radius) {
+  if (equation_.distance_to_poles(centre) <= radius) return false;
+  if (equation_.is_rational()) return true;
+  DiscBounds& bounds = equation_.bounds();
+  if (!bounds.is_analytic(centre, radius, Branch::principal)) return false;
+  for (std::size_t k = 0; k < axis_growth_.size(); ++k) {
+    if (bounds.growth()[k] > axis_growth_[k] + growth_efolds) return false;
+  }
+  return true;
+}
+
+// A complex zero of ds/dx turns its phase once around the corners.
+bool Sector::may_hold_horizon(const Quadrangle& corners) {
+  Point before = speed_.at(corners.back());
+  return std::ranges::any_of(corners, [&](const Point& corner) {
+    const Point now = speed_.at(corner);
+    const double turn = (phase_of(now) * conj(phase_of(std::exchange(before, now)))).re;
+    return !(turn > 0.2);
+  });
+}
+
+std::optional<Point> Sector::obstacle_in(const Quadrangle& corners, bool near, int depth) {
+  const auto& [a, b, c, d] = corners;
+  const Point centre = (a + b + c + d) / 4;
+  double radius = 0;
+  for (const Point& corner : corners) radius = std::max(radius, norm(corner - centre));
+  constexpr double bulge = 1.05;  // of the arcs over their chords
+  radius = bulge * sqrt(radius);
+  if (is_clear(centre, radius) && !(near && !equation_.is_rational() && may_hold_horizon(corners)))
+    return std::nullopt;
+  const bool at_pole = equation_.distance_to_poles(centre) <= radius;
+  if (depth >= (at_pole ? pole_halvings : most_halvings) || !isfinite(radius)) return centre;
+  if (norm(a - b) + norm(c - d) < norm(b - c) + norm(d - a))
+    return obstacle_in({d, a, b, c}, near, depth);
+  const Point p = (a + b) / 2;
+  const Point q = (c + d) / 2;
+  if (const auto found = obstacle_in({a, p, q, d}, near, depth + 1)) return found;
+  return obstacle_in({p, b, c, q}, near, depth + 1);
+}
+
+bool Sector::is_plain_up_to_horizon(double s) {
+  const double middle = (s + end_) / 2;
+  const double radius = 0.6 * abs(end_ - s);
+  return std::ranges::none_of(
+             equation_.poles(),
+             [&](const Point& pole) { return pole.im != 0 && abs(pole - middle) < radius; }) &&
+         (equation_.is_rational() || equation_.bounds().is_smooth(middle, radius));
+}
+
+std::optional<Point> Sector::obstacle(double foot, double angle) {
+  const int arcs = static_cast<int>(angle / widest_arc) + 1;
+  std::vector<Point> front(arcs + 1, foot);
+  axis_growth_.assign(equation_.is_rational() ? 0 : equation_.bounds().exponentials(), 0);
+  double reached = 0;
+  double distance = local_length(foot) / 4 / speed_.at(straight_ ? anchor_ : foot).re;
+  for (int round = 0; round < most_arcs; ++round) {
+    std::vector<Point> next;
+    for (int k = 0; k <= arcs; ++k)
+      next.push_back(
+          advanced(front[k], exp(Point(0, angle * k / arcs)) * (sign_ * (distance - reached))));
+    if (!equation_.is_rational()) {
+      DiscBounds& bounds = equation_.bounds();
+      if (bounds.overflows(next[0])) break;
+      for (std::size_t k = 0; k < axis_growth_.size(); ++k)
+        axis_growth_[k] = std::max(axis_growth_[k], bounds.growth()[k]);
+    }
+    for (int k = 0; k < arcs; ++k) {
+      const auto found =
+          obstacle_in({front[k], next[k], next[k + 1], front[k + 1]}, round < near_arcs, 0);
+      if (found) return found;
+    }
+    front = next;
+    // Farther on the rays wind around the horizon, where V is a power series in exp(-2 kappa x).
+    if (distance > horizon_length_)
+      return is_plain_up_to_horizon(front[0].re) ? std::nullopt : std::optional(Point(end_));
+    reached = std::exchange(distance, distance * arc_ratio);
+  }
+  return std::nullopt;
+}
+
+std::optional<double> Sector::first_clear_foot(double angle) {
+  const auto [known, fresh] = clear_feet_.try_emplace(angle);
+  if (!fresh) return known->second;
+  // Something that explodes in the sector blocks it from every foot.
+  constexpr int most_obstacles = 24;
+  constexpr double least_share = 0.1;
+  // A curved ray that leans back may stray by this much, and end on a horizon behind the foot.
+  constexpr double stray_radians = 0.2;
+  double foot = anchor_;
+  for (int count = 0; count < most_obstacles; ++count) {
+    const std::optional<Point> found =
+        obstacle(foot, angle + (straight_ || isfinite(horizon_length_) || angle < pi<double>() / 2
+                                    ? 0
+                                    : stray_radians));
+    if (!found) return known->second = foot;
+    const Point offset = (*found - foot) * sign_;
+    const double past = offset.re + abs(offset.im) * (least_share - 1 / std::tan(angle));
+    const double step =
+        std::max({past, least_share * abs(offset), least_share * local_length(foot)});
+    if (!isfinite(step) || *found == end_) break;
+    foot += sign_ * std::min(step, abs(end_ - foot) / 2);
+  }
+  return std::nullopt;
+}
+
+}  // namespace quasibound

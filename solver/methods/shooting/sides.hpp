@@ -1,0 +1,24 @@
+#pragma once
+
+#include "models/radial_problem.hpp"
+
+namespace quasibound {
+
+enum class Side { left = -1, right = 1 };
+
+/// The sign of the direction in r that leads out of the domain on this side.
+inline int outward(Side side) { return static_cast<int>(side); }
+
+/// For an array that holds something for each side.
+inline int index_of(Side side) { return side == Side::left ? 0 : 1; }
+
+inline const End& end_of(const RadialProblem& problem, Side side) {
+  return side == Side::left ? problem.left : problem.right;
+}
+
+/// The piece that touches the end on this side.
+inline int outer_piece(const RadialProblem& problem, Side side) {
+  return side == Side::left ? 0 : static_cast<int>(problem.pieces.size()) - 1;
+}
+
+}  // namespace quasibound

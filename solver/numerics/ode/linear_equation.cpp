@@ -1,0 +1,37 @@
+#include "numerics/ode/linear_equation.hpp"
+
+#include "numerics/analysis/denominators.hpp"
+#include "numerics/analysis/polynomial_zeros.hpp"
+#include "numerics/analysis/separation.hpp"
+
+namespace quasibound {
+
+LinearEquation::LinearEquation(const Expression& a, const Expression& b, const Expression& c,
+                               const std::vector<std::string>& inputs,
+                               const std::vector<double>& ends) {
+  std::vector shapes{a, b};
+  std::vector<Expression> weights;
+  for (const auto& [weight, shape] : separated(c)) {
+    weights.push_back(weight);
+    shapes.push_back(shape);
+  }
+  shapes_ = std::make_shared<const Tape>(shapes);
+  const Cleared cleared = clear_denominators(*shapes_);
+  cleared_ = std::make_shared<const Tape>(cleared.terms);
+  weights_ = std::make_shared<const Tape>(weights, inputs);
+  poles_ = polynomial_zeros(cleared.leading_factors);
+  poles_.insert(poles_.end(), ends.begin(), ends.end());
+  if (!cleared.polynomial) bounds_.emplace(shapes_);
+}
+
+double LinearEquation::distance_to_poles(const Point& s) const {
+  double least = HUGE_VAL;
+  for (const Point& pole : poles_) least = std::min(least, norm(pole - s));
+  return sqrt(least);
+}
+
+bool LinearEquation::is_regular(const Point& centre, double radius) {
+  return radius <= distance_to_poles(centre) && (!bounds_ || bounds_->is_smooth(centre, radius));
+}
+
+}  // namespace quasibound

@@ -1,0 +1,66 @@
+// Ten digits in double against twenty in MPFR, on random rows of every model.
+
+#include "models/model.hpp"
+#include "tests/support/check.hpp"
+#include "tests/support/sample.hpp"
+
+namespace quasibound {
+BOOST_AUTO_TEST_SUITE(precision_test)
+
+/// Overtone n of a random well or barrier of the model.
+Case random_row(Sampler& random, const std::string& model, bool rings) {
+  Case row{model, {{"n", random.whole(0, 2)}}};
+  auto& own = row.parameters;
+  const int l = random.whole(2, 5);
+  const bool hole = model != "star" && model != "gravastar" && model != "wormhole";
+  if (model != "potential") own["l"] = l;
+  if (hole && model != "potential" && !rings) own["mu"] = random.uniform(0.05 * l, 0.3 * l);
+  if (model == "kerr") {
+    own["a"] = random.uniform(0, 0.99);
+    own["m"] = random.whole(-l, l);
+    own["mu"] = random.uniform(0.05 * l, 0.4 * l);
+  } else if (model == "reissner-nordstrom") {
+    own["charge"] = random.uniform(0, 0.99);
+  } else if (model == "de-sitter") {
+    own["lambda"] = rings ? random.logarithmic(1e-4, 0.11) : random.logarithmic(1e-6, 3e-6);
+    if (!rings) own["mu"] = random.uniform(0.25 * l, 0.3 * l);
+  } else if (model == "star" || model == "gravastar") {
+    own["radius"] = model == "star" ? random.uniform(2.251, 2.29) : random.uniform(2.001, 2.05);
+    if (model == "gravastar") own["thickness"] = 0;
+  } else if (model == "wormhole") {
+    own["throat"] = rings ? random.uniform(3.2, 8) : random.uniform(2.001, 2.05);
+  } else if (model == "metric") {
+    own["g"] = random.uniform(0.1, 0.7);
+    row.formulas["f"] = random.whole(0, 1) == 0 ? "1-2*r^2/(r^3+2*g^2)" : "1-2*exp(-g/r)/r";
+  } else if (model == "potential") {
+    own["w"] = random.uniform(15, 40);
+    row.formulas["V"] = rings ? "w/(1+x^2)" : "x^2*exp(-x^2/w)";
+  }
+  if (rings && model != "kerr" && (hole || model == "wormhole"))
+    row.choices["spectrum"] = "ringdown";
+  return row;
+}
+
+BOOST_AUTO_TEST_CASE(the_stated_errors_cover_the_distance_to_mpfr) {
+  Sampler random(13);
+  for (const Model& model : models()) {
+    int solved = 0;
+    for (int k = 0; k < case_count(4); ++k) {
+      const Case row = random_row(random, model.name, k % 2 == 1);
+      std::string name = model.name;
+      for (const auto& [key, value] : row.parameters) name += " --" + key + " " + value.text();
+      const Result quick = solve(row, {.method = Method::direct});
+      const Result exact =
+          solve(row, {.method = Method::direct, .digits = 20, .arithmetic = Arithmetic::mpfr});
+      BOOST_TEST(quick.status == exact.status, name << ": " << quick.note << " / " << exact.note);
+      if (exact.status != Status::ok) continue;
+      BOOST_TEST(agree(quick, exact), name);
+      ++solved;
+    }
+    BOOST_TEST_MESSAGE(model.name << ": " << solved << " rows");
+    BOOST_TEST(2 * solved >= case_count(4), model.name);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+}  // namespace quasibound
