@@ -75,7 +75,8 @@ void time_workload(benchmark::State& state, const Workload& workload, std::strin
 
 void reproduce_whole(benchmark::State& state) try {
   for ([[maybe_unused]] auto round : state) {
-    state.SetIterationTime(processor_seconds("reproduce --out '" QUASIBOUND_PROGRAM_PATH "-report'",
+    state.SetIterationTime(processor_seconds("reproduce --threads 1 --out '" QUASIBOUND_PROGRAM_PATH
+                                             "-report'",
                                              heun::chosen_kernel().name, "/dev/null"));
   }
 } catch (const std::runtime_error& error) {

@@ -50,7 +50,8 @@ class KernelBody {
   }
 
  private:
-  static constexpr int width = sizeof(Word) / sizeof(double);
+  static constexpr int lane_bytes = sizeof(double);
+  static constexpr int width = sizeof(Word) / lane_bytes;
 
   /// Tasks and outcomes hold nothing but words, so they go in and out of the lanes word by word.
   template <template <class> class Roots>
