@@ -58,6 +58,16 @@ class RandomModes {
     return modes;
   }
 
+  std::vector<Case> take_near_peak(int count) {
+    std::vector<Case> modes;
+    for (int k = 0; k < count; ++k) {
+      const int l = whole(1, 8);
+      const double a = between(0.85, 0.995);
+      modes.push_back(completed(kerr(a, l * between(0.3, 0.48), l, l, k % 3)));
+    }
+    return modes;
+  }
+
  private:
   double between(double low, double high) {
     return low + (high - low) * static_cast<double>(random_() % 10'000) / 1e4;
@@ -142,6 +152,14 @@ BOOST_AUTO_TEST_CASE(shooting_reaches_many_digits) {
     for (const int digits : {15, 25, 40}) {
       BOOST_TEST(agree(wide_result(completed(mode), {.digits = digits}).value(), fraction));
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_continued_fraction_agrees_near_the_peak_of_growth) {
+  const std::vector<Case> modes = RandomModes(9).take_near_peak(24);
+  const std::vector<Result> fractions = solve_all(modes, {.method = Method::frobenius});
+  for (std::size_t k = 0; k < modes.size(); ++k) {
+    BOOST_TEST(agree(solve(modes[k]), fractions[k]), "case " << k << ": " << fractions[k].note);
   }
 }
 

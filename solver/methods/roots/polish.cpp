@@ -211,6 +211,10 @@ Polished polish(const Condition& condition, const Seed& seed, bool real, const S
           Attempt<Real> attempt(condition, seed, real, settings.digits, result.accuracy);
           const std::optional<double> own = attempt.run(result.value, result.estimate);
           disagreements += attempt.checked ? 1 : 0;
+          // A truncation may have cost the width more than its share.
+          if (attempt.checked && own && isfinite(*own)) {
+            result.accuracy.relative_bits += guard_bits + static_cast<int>(std::max(*own, 0.0));
+          }
           strays += attempt.outcome == SearchOutcome::converged ? 0 : 1;
           return own;
         });
