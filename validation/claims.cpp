@@ -12,6 +12,7 @@ namespace {
 
 std::vector<TypedOption> constants_of(const TableHints& hints) {
   std::vector<TypedOption> typed;
+  typed.reserve(hints.constants.size());
   for (const auto& [name, text] : hints.constants) typed.push_back({name, text});
   return typed;
 }

@@ -1,5 +1,6 @@
 """Long scans: interruption, resumption, shards and MPI."""
 
+import contextlib
 import os
 import pty
 import resource
@@ -92,14 +93,46 @@ def test_the_shards_of_the_slurm_example_make_the_whole():
     assert call("awk", "FNR > 1 || NR == 1", *sorted(Path().glob("rates-*.csv"))) == whole
 
 
-def test_two_mpi_ranks_write_the_same_file():
+@pytest.fixture
+def open_folder():
+    """With the MPI program, for a user other than root, whom mpirun refuses."""
     with tempfile.TemporaryDirectory() as folder:
         os.chmod(folder, 0o777)
-        program = shutil.copy(BUILD / "bin" / "quasibound_mpi", folder)
-        user = {"user": "nobody", "group": "nogroup"} if os.geteuid() == 0 else {}
-        call("mpirun", "-n", "2", "--oversubscribe", "--mca", "plm", "isolated",
-             "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
-             "--mca", "oob_tcp_if_include", "lo",
-             program, *SCAN.split(), "--output", "out.json", cwd=folder, timeout=120,
-             env={"PATH": os.environ["PATH"], "HOME": folder, "TMPDIR": folder}, **user)
-        assert Path(folder, "out.json").read_text() == run(SCAN + " --format json").stdout
+        shutil.copy(BUILD / "bin" / "quasibound_mpi", folder)
+        yield Path(folder)
+
+
+def two_ranks(folder, *words, **options):
+    user = {"user": "nobody", "group": "nogroup"} if os.geteuid() == 0 else {}
+    return subprocess.Popen(
+        ["mpirun", "-n", "2", "--oversubscribe", "--timeout", "120", "--mca", "plm", "isolated",
+         "--mca", "pml", "ob1", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo",
+         *words], cwd=folder, env={"PATH": os.environ["PATH"], "HOME": folder, "TMPDIR": folder},
+        **user, **options)
+
+
+def test_two_mpi_ranks_write_the_same_file(open_folder):
+    job = two_ranks(open_folder, "./quasibound_mpi", *SCAN.split(), "--output", "out.json")
+    assert job.wait() == 0
+    assert (open_folder / "out.json").read_text() == run(SCAN + " --format json").stdout
+
+
+@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="there is one core")
+def test_two_ranks_on_two_cores_take_one_each(open_folder):
+    def threads_of_second_rank(options):
+        scan = "modes kerr --a 0:0.9:0.1 --mu 0.1:0.3:0.001 --l 1 --m 1 --digits 16"
+        job = two_ranks(
+            open_folder, "--bind-to", "none", "sh", "-c",
+            f'[ "$OMPI_COMM_WORLD_RANK" = 0 ] || echo $$; exec ./quasibound_mpi {scan} '
+            f"{options} --output out.csv", stdout=subprocess.PIPE,
+            preexec_fn=lambda: os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2]))
+        tasks = f"/proc/{int(job.stdout.readline())}/task"
+        most = 0
+        with contextlib.suppress(FileNotFoundError, ProcessLookupError):
+            while job.poll() is None:
+                most = max(most, len(os.listdir(tasks)))
+                time.sleep(0.005)
+        assert job.wait() == 0
+        return most
+
+    assert threads_of_second_rank("") < threads_of_second_rank("--threads 2")

@@ -13,6 +13,7 @@ from support import PROGRAM, SOURCE, rows, run
 
 SAVED = SOURCE / "tests/support/tables"
 CHECK = "validate t --tolerance 1e-6 --model schwarzschild"
+READERS = ["modes schwarzschild --input", "validate --model schwarzschild"]
 # The level with mu = 0.3, l = 1, and the axial ringdown with l = 2.
 RE, IM, WIDTH = "0.2961923464", "-9.45565167e-06", "9.45565167e-06"
 OMEGA = f"{RE},{IM}"
@@ -59,6 +60,8 @@ def test_the_usual_names(header):
     ("mu,l,Re,-Im\n,,omega,omega", f"0.3,1,{RE},{WIDTH}", f"0.3,1,{OMEGA}"),
     ("mu,l,re,minus_im", f"0.3,1,{RE},{WIDTH}", f"0.3,1,{OMEGA}"),
     ("mu,l,re,-10^6 Im(omega)", f"0.3,1,{RE},9.45565167", f"0.3,1,{RE},{WIDTH}"),
+    ("mu,l,re,Im(omega) x -10^6", f"0.3,1,{RE},9.45565167", f"0.3,1,{RE},-9.45565167"),
+    ("mu,l,re,Im(omega) (10^-6)", f"0.3,1,{RE},-9.45565167", f"0.3,1,{OMEGA}"),
     ("2Mmu,l,2M omega_R,2M omega_I", "0.6,1,0.5923846928,-1.891130334e-5", f"0.3,1,{OMEGA}"),
 ])
 def test_a_sign_or_a_factor_in_a_header_is_obeyed(header, right, wrong):
@@ -140,6 +143,7 @@ def test_a_key_that_one_object_lacks_is_a_miss():
 @pytest.mark.parametrize("text, phrase", [
     (f"mu,l,re,gamma\n0.3,1,{OMEGA}", "--columns mu,l,re,NAME or --columns mu,l,re,_"),
     (f"mu,l,re,Im(omega)-\n0.3,1,{OMEGA}", "column 4"),
+    (f"mu,l,re,omega - imag\n0.3,1,{OMEGA}", "column 4"),
     (f"mu,l,re,im_check\n0.3,1,{OMEGA}", "column 4"),
     (f"mu,l,frequency\n0.3,1,{RE}", "column 3"),
     (f"mu,l,re,|Im|\n0.3,1,{RE},{WIDTH}", "column 4 (|Im|)"),
@@ -197,7 +201,7 @@ def long_table(count):
         table.writelines(f"0.3,1,{OMEGA}\n" for _ in range(count))
 
 
-@pytest.mark.parametrize("command", ["modes schwarzschild --input", "validate --model schwarzschild"])
+@pytest.mark.parametrize("command", READERS)
 def test_rows_come_out_before_a_table_has_ended(command):
     long_table(12_000)
     with open("out", "w") as out, subprocess.Popen(
@@ -210,7 +214,7 @@ def test_rows_come_out_before_a_table_has_ended(command):
         feeder.wait()
 
 
-@pytest.mark.parametrize("command", ["modes schwarzschild --input", "validate --model schwarzschild"])
+@pytest.mark.parametrize("command", READERS)
 def test_memory_does_not_grow_with_a_table(command):
     def peak_kilobytes(count):
         long_table(count)

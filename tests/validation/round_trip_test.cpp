@@ -26,16 +26,10 @@ class RandomRows {
     std::string cases = std::string("model,mu,l,m,n,a,radius,lambda,f,V,q,field,method,digits") +
                         (physical ? ",mass\n" : "\n");
     for (std::size_t rows = 1 + below(4); rows > 0; --rows) {
-      const std::string mu = "0." + figures(1 + below(20));
-      const std::string q = (below(2) == 0 ? "-0." : "0.") + figures(1 + below(3));
-      cases += one_of({"schwarzschild," + mu + ",1,,3,,,,,,,scalar",
-                       "schwarzschild,0,2,,0,,,,,,,axial", "kerr," + mu + ",2,-1,0," + q + ",,,,,,",
-                       "star,0,2,,1,,2.3" + figures(2) + ",,,,,axial",
-                       "de-sitter," + mu + ",1,,0,,," + figures(1) + "e-7,,,,",
-                       "metric," + mu + ",1,,0,,,," + one_of(metrics_) + ",," + q + ',',
-                       "potential,,,,0,,,,," + one_of(potentials_) + ',' + q + ','}) +
-               one_of({",auto", ",wkb", ",phase-integral"}) + one_of({",10", ",35"}) +
-               (physical ? ",10\n" : "\n");
+      cases += model_cells();
+      cases += one_of({",auto", ",wkb", ",phase-integral"});
+      cases += one_of({",10", ",35"});
+      cases += physical ? ",10\n" : "\n";
     }
     return {std::make_shared<CaseTable>(TableInput::text(cases, "cases"), TableOptions{}), {}};
   }
@@ -76,6 +70,18 @@ class RandomRows {
  private:
   std::size_t below(std::size_t count) { return random_() % count; }
   std::string one_of(const Words& words) { return words[below(words.size())]; }
+
+  /// From `model` to `field`.
+  std::string model_cells() {
+    const std::string mu = "0." + figures(1 + below(20));
+    const std::string q = (below(2) == 0 ? "-0." : "0.") + figures(1 + below(3));
+    return one_of({"schwarzschild," + mu + ",1,,3,,,,,,,scalar", "schwarzschild,0,2,,0,,,,,,,axial",
+                   "kerr," + mu + ",2,-1,0," + q + ",,,,,,",
+                   "star,0,2,,1,,2.3" + figures(2) + ",,,,,axial",
+                   "de-sitter," + mu + ",1,,0,,," + figures(1) + "e-7,,,,",
+                   "metric," + mu + ",1,,0,,,," + one_of(metrics_) + ",," + q + ',',
+                   "potential,,,,0,,,,," + one_of(potentials_) + ',' + q + ','});
+  }
 
   std::string figures(std::size_t count) {
     std::string text(1, static_cast<char>('1' + below(9)));

@@ -50,6 +50,7 @@ Words score_cells(const Score& score, std::uint64_t row, bool for_people) {
 
 std::vector<Words> score_rows(const Validation& validation, bool for_people) {
   std::vector<Words> rows;
+  rows.reserve(validation.scores.size());
   for (const Score& score : validation.scores)
     rows.push_back(score_cells(score, rows.size() + 1, for_people));
   return rows;

@@ -190,14 +190,17 @@ std::optional<CellNumber> cell_number(std::string_view text) {
   }
 }
 
-bool is_blank_cell(std::string_view text) { return text.find_first_not_of('-') == text.npos; }
+bool is_blank_cell(std::string_view text) {
+  return text.find_first_not_of('-') == std::string_view::npos;
+}
 
 bool is_missing_number(std::string_view text) {
   static const std::vector<std::string_view> marks = split(
       "nan na n/a <na> null none inf infinity ... ? indeterminate $failed missing (nan+nanj)", ' ');
   if (!text.empty() && is_figure(text.back())) return false;
   // A spreadsheet and Fortran fill a cell that is too narrow for its number with # and *.
-  if (text.find_first_not_of("-#*") == text.npos || starts_with_error_mark(text)) return true;
+  if (text.find_first_not_of("-#*") == std::string_view::npos || starts_with_error_mark(text))
+    return true;
   return std::ranges::count(marks, lower_case(text.substr(text.starts_with('-') ? 1 : 0))) > 0;
 }
 

@@ -4,6 +4,8 @@
 #include <cctype>
 #include <map>
 
+#include <fmt/core.h>
+
 #include "spectra/request/job.hpp"
 #include "spectra/tables/reading/cell_number.hpp"
 #include "spectra/tables/reading/latex.hpp"
@@ -88,21 +90,24 @@ std::string key_of(std::string text) {
   return text;
 }
 
+/// The keys in which a word for omega meets a word for one of its parts, with or without M.
+void add_part_names(std::string_view omega, std::string_view part, std::string_view usual,
+                    std::map<std::string, std::string>& names) {
+  for (const std::string_view pattern :
+       split("{1} m{1} {1}m {1}{0} {1}m{0} {1}{0}m m{1}{0} {0}{1} m{0}{1} "
+             "{0}m{1} {0}{1}m {0}{2} m{0}{2} {0}m{2} {0}{2}m",
+             ' '))
+    names[fmt::format(fmt::runtime(pattern), omega, part, usual.front())] = usual;
+}
+
 void add_frequency_names(std::map<std::string, std::string>& names) {
   for (const std::string_view word : split(frequency_words, ' ')) {
     const std::string omega(word);
     if (!is_listed(vague_frequency_words, omega)) names[omega] = "omega";
+    names['m' + omega] = names[omega + 'm'] = "omega";
     for (const auto& [usual, parts] : {std::pair{"re", real_words}, {"im", imaginary_words}}) {
-      for (const std::string& w : {omega, 'm' + omega, omega + 'm'}) {
-        if (w != omega) names[w] = "omega";
-        names[w + usual[0]] = names['m' + omega + usual[0]] = names[omega + usual[0] + 'm'] = usual;
-        for (const std::string_view listed : split(parts, ' ')) {
-          const std::string part(listed);
-          for (const std::string& key : {part, 'm' + part, part + 'm', part + w, w + part,
-                                         'm' + part + omega, omega + part + 'm'})
-            names[key] = usual;
-        }
-      }
+      for (const std::string_view part : split(parts, ' '))
+        add_part_names(omega, part, usual, names);
     }
   }
 }
@@ -132,35 +137,43 @@ std::string without_unit(const std::string& text) {
   return std::string(trimmed(text.substr(0, open)));
 }
 
-/// Takes a sign, a power of ten and the 2 of 2M out of a name, and returns their reciprocal.
+/// Takes a power of ten out of a name, and returns what the cells have to be multiplied by.
+/// "Im (10^-6)" and "Im / 10^-6" name a unit; "10^6 Im" and "Im x 10^6" a factor. Authors mean
+/// either by "Im (x 10^-6)", which is left as it is.
+Decimal take_power_of_ten(std::string& text) {
+  const std::size_t at = text.find("10^");
+  if (at == std::string::npos) return 1;
+  const std::size_t end = text.find_first_not_of("0123456789", text.find_first_not_of('-', at + 3));
+  const auto power = cell_number(text.substr(at, end - at));
+  const std::size_t before = at == 0 ? std::string::npos : text.find_last_not_of(" *x-", at - 1);
+  const char lead = before == std::string::npos ? ' ' : text[before];
+  const bool unit = lead == '(' || lead == '[' || lead == '/';
+  if (!power || (unit ? text.find_first_of("*x", before) <= at : power->re.exponent() <= 0))
+    return 1;
+  std::size_t from = at;
+  if (lead != ' ') from = lead == '/' ? before : before + 1;
+  // A minus between the name and its factor is part of the factor.
+  const bool minus = text.substr(from, at - from).find('-') != std::string::npos;
+  text.erase(from, end - from);
+  return {minus, "1", power->re.exponent() * (unit ? 1 : -1)};
+}
+
+/// The same for a sign, a power of ten and the 2 of 2M.
 Decimal take_factor(std::string& text) {
-  Decimal factor = 1;
+  Decimal factor = take_power_of_ten(text);
   const auto take = [&](std::string_view sign, std::string_view left, bool anywhere) {
     const std::size_t at = text.find(sign);
     if (at == std::string::npos || (at > 0 && !anywhere)) return false;
     text.replace(at, sign.size(), left);
     return true;
   };
-  if (const std::size_t at = text.find("10^"); at != std::string::npos) {
-    const std::size_t end =
-        text.find_first_not_of("0123456789", text.find_first_not_of('-', at + 3));
-    const std::size_t before = text.find_last_not_of(" *x-", at == 0 ? 0 : at - 1);
-    // "Im (10^-6)" and "Im / 10^-6" name a unit; "10^6 Im" and "Im x 10^6" a factor. Authors mean
-    // either by "Im (x 10^-6)", which is left as it is.
-    const char lead = at == 0 || before == std::string::npos ? ' ' : text[before];
-    const bool unit = lead == '(' || lead == '[' || lead == '/';
-    const auto power = cell_number(text.substr(at, end - at));
-    if (power && (unit ? text.find_first_of("*x", before) > at : power->re.exponent() > 0)) {
-      factor = Decimal(false, "1", power->re.exponent() * (unit ? 1 : -1));
-      const std::size_t from = lead == ' ' ? at : before + (lead == '/' ? 0 : 1);
-      text.erase(from, end - from);
-    }
-  }
   for (const std::string_view minus : {"-", "minus", "negative", "neg"}) {
     if (take(minus, "", false)) factor = -factor;
   }
-  if (take("(-", "(", true) || take("[-", "[", true) || take(" -", " ", true) ||
-      take("*-", "*", true))
+  // In "omega - imag" the dash may be no sign.
+  const bool has_dash = text.find(" - ") != std::string::npos;
+  if (take("(-", "(", true) || take("[-", "[", true) || take("*-", "*", true) ||
+      (!has_dash && take(" -", " ", true)))
     factor = -factor;
   if (take("2m", "m", true) || take("2 m", "m", true) || take("2*m", "m", true))
     factor = factor * Decimal("0.5");

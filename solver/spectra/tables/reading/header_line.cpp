@@ -202,7 +202,7 @@ bool HeaderLine::absorb(std::string_view next) {
     const bool spanned = k > 0 && upper[k].empty() && is_part_word(lower.cells[k - 1]);
     const std::string& above = upper[spanned ? k - 1 : k];
     names.cells[k] = is_part_word(cell) ? fmt::format("{}({})", cell, above)
-                                        : std::string(trimmed(above + ' ' + cell));
+                                        : std::string(trimmed(fmt::format("{} {}", above, cell)));
   }
   known = known_names(names.cells);
   return true;
