@@ -1,5 +1,5 @@
-#include "methods/phase_integral/phase_integral.hpp"
-#include "methods/phase_integral/well_phase.hpp"
+#include "methods/wkb/leaking_level.hpp"
+#include "numerics/failure.hpp"
 #include "spectra/request/request.hpp"
 #include "tests/support/check.hpp"
 
@@ -41,49 +41,33 @@ BOOST_AUTO_TEST_CASE(wkb_fails_without_a_well_or_above_it) {
       mentions(solve(potential("x^4"), {.method = Method::wkb}).note, "flat to second order"));
 }
 
-BOOST_AUTO_TEST_CASE(the_leading_period_is_the_action_on_the_real_axis) {
-  const RadialProblem problem = leading_problem(problem_for(kerr(0.5, 0.3, 1, 1)));
-  RealAxis axis(problem, {}, {.digits = 14});
-  const BigFloat energy = 0.0878;
-  const Actions real = axis.actions(energy);
-  const WellTerms terms = WellPhase(axis, 2, to_double(energy)).at(energy, true);
-  BOOST_TEST(abs(terms.well[0] - real.well) < 1e-9);
-  BOOST_TEST(abs(terms.barrier[0]->front() - *real.barrier[0]) < 1e-9);
+BOOST_AUTO_TEST_CASE(the_actions_of_a_poeschl_teller_well_are_exact) {
+  // For V = -D/cosh^2 x, I = pi (sqrt(D) - sqrt(-E)), and the first correction is pi / (8 sqrt(D)).
+  const RadialProblem problem = problem_for(potential("-9/cosh(x)^2"));
+  PotentialWell well(problem, {}, {.digits = 12});
+  const Actions actions = well.actions(-4);
+  BOOST_TEST(abs(to_double(actions.well) - pi<double>()) < 1e-11);
+  BOOST_TEST(abs(to_double(actions.well_slope) - pi<double>() / 4) < 1e-11);
+  BOOST_TEST(abs(to_double(well.well_correction(-4)) - pi<double>() / 24) < 1e-9);
+  BOOST_TEST((!actions.barrier[0] && !actions.barrier[1]));
+  BOOST_CHECK_THROW(well.actions(-10), Failure);
+  BOOST_CHECK_THROW(well.actions(1), Failure);
 }
 
-BOOST_AUTO_TEST_CASE(deforming_the_contours_changes_nothing) {
-  for (const Case& mode : {schwarzschild(0.3, 1), star(2.26, 2, 5)}) {
-    const Level level = level_of(completed(mode));
-    const Estimate wide = phase_integral(problem_for(mode), level, {.order = 3});
-    const Estimate tight = phase_integral(problem_for(mode), level, {.order = 3}, 0.3);
-    BOOST_TEST(abs(tight.omega.re / wide.omega.re - 1) < 1e-9);
-    BOOST_TEST(abs(tight.omega.im / wide.omega.im - 1) < 1e-6);
-  }
+BOOST_AUTO_TEST_CASE(the_horizon_exponent_is_that_of_kerr) {
+  // At a = 0.6 the horizons are at 1.8 and 0.2.
+  const RadialProblem problem = problem_for(kerr(0.6, 0.3, 1, 1));
+  PotentialWell well(problem, {}, {});
+  BOOST_TEST(abs(*well.horizon_exponent(Side::left, 0.0625) - (3.6 * 0.25 - 0.6) / 1.6) < 1e-13);
+  BOOST_TEST(!well.horizon_exponent(Side::right, 0.0625).has_value());
 }
 
-BOOST_AUTO_TEST_CASE(the_phase_integral_changes_sign_with_the_mode) {
-  // The threshold of this level is at a = 0.87714.
-  for (const double a : {0.876, 0.878}) {
-    const Result exact = solve(kerr(a, 0.3, 1, 1));
-    BOOST_TEST(exact.im.negative() == (a < 0.877));
-    BOOST_TEST(
-        abs(width_ratio(solve(kerr(a, 0.3, 1, 1), {.method = Method::phase_integral, .order = 3}),
-                        exact) -
-            1) < 0.01);
-  }
-}
-
-BOOST_AUTO_TEST_CASE(a_sharp_level_has_an_error_as_sharp) {
-  const Case mode = schwarzschild(0.8, 10);
-  const Result exact = solve(mode, {.digits = 24});
-  const Result found = solve(mode, {.method = Method::phase_integral, .digits = 24});
-  BOOST_TEST((abs(found.re - exact.re) <= found.re_error));
-  BOOST_TEST(found.re_error.to_double() < 1e-15);
-}
-
-BOOST_AUTO_TEST_CASE(a_surface_deep_in_the_barrier_is_carried) {
-  const Result found = solve(star(2.26, 3), {.method = Method::phase_integral, .order = 3});
-  BOOST_TEST(abs(found.omega().imag() / -1.5383e-13 - 1) < 0.02);
+BOOST_AUTO_TEST_CASE(a_leaking_level_shares_its_width_between_the_sides) {
+  const Estimate level = leaking_level(4, {BigFloat(-0.25), BigFloat(-0.75)}, 0, 0.5);
+  BOOST_TEST((level.omega.re == 2 && level.omega.im == -0.25 && level.im_error == 0.125));
+  BOOST_TEST((*level.im_left == -0.0625 && *level.im_right == -0.1875));
+  const Estimate unstable = leaking_level(-9, {}, 0, 0);
+  BOOST_TEST((unstable.omega.re == 0 && unstable.omega.im == 3));
 }
 
 BOOST_AUTO_TEST_CASE(peak_transmission_holds_just_under_the_top) {

@@ -3,218 +3,266 @@
 #include <algorithm>
 
 #include "methods/condition.hpp"
-#include "methods/potential/scaled_field.hpp"
-#include "numerics/algorithms/roots.hpp"
+#include "numerics/algorithms/quadrature.hpp"
 
 namespace quasibound {
 namespace {
 
-/// What cancellation has to leave of the worst term. The first terms keep far more.
-constexpr int action_bits = 33;
+/// The half-width of the strip in u that is first taken to be free of singular points. Those on the
+/// real r axis beyond an end lie at pi, and Kerr's r = +-ia a little nearer.
+constexpr double widest_strip = 2.4;
+/// The foci lie beyond the turning points by this share of the way to the next singular point. A
+/// long ellipse would otherwise pass so close to them that the higher terms cancel badly.
+constexpr double focus_share = 0.25;
+
+double stretched(const Contour& contour, double r) {
+  const double below = r - contour.lower;
+  const double above = contour.upper - r;
+  if (!isfinite(below)) return isfinite(above) ? -log(above) : std::asinh(r);
+  return log(isfinite(above) ? below / above : below);
+}
+
+/// r and dr/du.
+template <class T>
+std::array<T, 2> unstretched(const Contour& contour, const T& u) {
+  const T growth = exp(u);
+  if (!isfinite(contour.lower)) {
+    const T decay = T(1) / growth;
+    if (isfinite(contour.upper)) return {T(contour.upper) - decay, decay};
+    return {(growth - decay) * 0.5, (growth + decay) * 0.5};
+  }
+  if (!isfinite(contour.upper)) return {T(contour.lower) + growth, growth};
+  const T rest = T(1) / (T(1) + growth);
+  const T offset = growth * rest * (contour.upper - contour.lower);
+  return {T(contour.lower) + offset, offset * rest};
+}
+
+/// The nodes on the upper half. Term k has poles of order 3k, which delay the convergence.
+int node_count(const Contour& contour, int amplitude_terms) {
+  constexpr double leading_efolds = 24;
+  constexpr double efolds_per_term = 12;
+  constexpr double most_nodes = 4000;
+  // Gauss's rule, on an open contour, needs twice the nodes; a few sizes of it are enough.
+  const double nodes = (leading_efolds + efolds_per_term * amplitude_terms) / contour.rate;
+  if (!contour.closed()) return 16 * static_cast<int>(std::ceil(std::min(nodes, 128.0) / 8));
+  return 2 * static_cast<int>(std::ceil(std::min(nodes, most_nodes) / 2));
+}
 
 }  // namespace
 
-/// One path in one arithmetic. The series are in t = x / length, with a length of either sign.
+Periods::Periods(PotentialWell& well, int bits, double clearance)
+    : well_(well), bits_(bits), clearance_(clearance) {
+  for (const Piece& piece : well.problem().pieces) tapes_.push_back(amplitude_tape(piece));
+}
+
 template <class Real>
-class Periods::Walk {
- public:
-  Walk(const Periods& periods, int piece, const BigFloat& energy, bool allowed)
-      : periods_(periods),
-        field_(periods.tapes_[piece],
-               SymbolBinder<Real>(periods.problem_).at_energy(convert<Real>(energy))),
-        energy_(convert<Real>(energy)),
-        sign_(allowed ? -1 : 1),
-        size_(14 + 5 * periods.terms_),
-        sums_(periods.terms_, Real(0)) {}
-
-  Series<BigFloat> between(const PathEnd& from, const PathEnd& to) {
-    Real r = position(from);
-    Real goal = position(to);
-    const Real middle = (r + goal) * 0.5;
-    if (to.turning) goal = advance(goal, middle, true);
-    length_ = 0;
-    if (from.turning) r = advance(r, middle, true);
-    constexpr int most_steps = 3000;
-    for (int step = 0; r != goal; ++step) {
-      if (step == most_steps) throw Failure("the phase integral meets a singular point");
-      r = advance(r, goal, false);
-    }
-    Series<BigFloat> terms;
-    for (const Real& sum : sums_) terms.push_back(convert<BigFloat>(sum));
-    return terms;
+Amplitude<Real>& Periods::amplitude(int piece, double energy) {
+  auto& [binder, pieces, energies, paths] = std::get<Workspace<Real>>(workspaces_);
+  if (!binder) {
+    binder.emplace(well_.problem());
+    pieces.resize(tapes_.size());
+    energies.assign(tapes_.size(), std::nan(""));
   }
-
-  std::vector<Series<BigFloat>> integrands(double r) {
-    length_ = 1;
-    size_ = 4 + 2 * periods_.terms_;
-    expand(Real(r), false);
-    std::vector<Series<BigFloat>> all(periods_.terms_);
-    for (int k = 0; k < periods_.terms_; ++k) {
-      for (const Real& c : y_[2 * k]) all[k].push_back(convert<BigFloat>(c * alternation(k)));
-    }
-    return all;
+  if (!pieces[piece]) pieces[piece].emplace(tapes_[piece]);
+  if (std::exchange(energies[piece], energy) != energy) {
+    pieces[piece]->set_energy(binder->at_energy(Real(energy)), Real(energy));
   }
-
-  /// The bits that cancellation has cost.
-  double lost_bits() const { return lost_bits_; }
-
- private:
-  double alternation(int k) const { return k % 2 == 1 ? sign_ : 1; }
-
-  Real position(const PathEnd& end) {
-    const Real r(end.place.r);
-    return end.turning ? refined_turning_point(field_.scaled(1), r, energy_, 4) : r;
-  }
-
-  /// The power of t in front of the series of y_n.
-  double offset(int n) const { return turning_ ? 0.5 - 1.5 * n : 0; }
-
-  void expand(const Real& r, bool turning) {
-    turning_ = turning;
-    Evaluator<Real>& v = field_.scaled(length_);
-    v.expand_along(r, 1);
-    v.extend(size_ + 1);
-    const Real squared = Real(length_) * length_;
-    Series<Real> excess;
-    for (int j = turning ? 1 : 0; length(excess) < size_; ++j) {
-      excess.push_back((coefficient(v.series(0), j) - (j == 0 ? energy_ : Real(0))) * squared *
-                       sign_);
-    }
-    y_.assign(1, square_root(excess, sqrt(excess[0]), size_));
-    for (int n = 1; n < 2 * periods_.terms_ - 1; ++n) {
-      const int count = turning ? size_ : size_ - n;
-      Series<Real> known(count);
-      for (int j = 0; j < count; ++j) {
-        Real sum = turning ? y_[n - 1][j] * (offset(n - 1) + j) : y_[n - 1][j + 1] * (j + 1.0);
-        for (int i = 1; 2 * i <= n; ++i) {
-          sum += product_coefficient(y_[i], y_[n - i], j) * (2 * i == n ? 1.0 : 2.0);
-        }
-        if (n == 2) sum -= coefficient(v.series(2), turning ? j - 2 : j) * squared;
-        known[j] = sum * -0.5;
-      }
-      y_.push_back(quotient(known, y_[0], count));
-    }
-  }
-
-  /// The largest t at which the tails are negligible; 0 if a series overflowed.
-  double reach() {
-    constexpr int tail_terms = 3;
-    double log_reach = 3;
-    const auto limit = [&](const Series<Real>& series, double power, double log_unit) {
-      for (int j = std::max(1, length(series) - tail_terms); j < length(series); ++j) {
-        const double room = log_unit - tail_bits(sign_ < 0) - log2_abs(series[j]);
-        log_reach = std::isnan(room) ? -HUGE_VAL : std::min(log_reach, room / (power + j));
-      }
-    };
-    for (int n = 0; n < std::ssize(y_); n += 2) limit(y_[n], offset(n) + 1, 0);
-    // The next stretch starts at the r that this one reaches, where the integrand may be large.
-    const Series<Real>& r = field_.current().series(3);
-    limit(r, 0, log2_abs(r[1]) - std::max(0.0, log2_abs(y_.back()[0])) - 4);
-    return std::exp2(log_reach);
-  }
-
-  /// Integrates from r towards the goal as far as one series holds, and returns where it got.
-  Real advance(const Real& r, const Real& goal, bool turning) {
-    const double distance = to_double(goal - r);
-    if (length_ == 0) {
-      field_.scaled(1).at(r);
-      length_ = distance / to_double(field_.current().value(1));
-    }
-    length_ = std::copysign(length_, distance);
-    double t_max = 0;
-    for (int tries = 0; t_max < 0.1; ++tries) {
-      if (tries == 40) throw Failure("the phase integral meets a singular point");
-      if (tries > 0) length_ *= std::max(t_max, 1e-3);
-      expand(r, turning);
-      t_max = reach();
-    }
-    const Series<Real> path = field_.current().series(3);
-    const Series<Real> potential = field_.current().series(0);
-    Real t(t_max * (turning ? periods_.radius_share_ : 1));
-    // A piece that is continued past its end may come to a largest r, and turn back.
-    const Series<Real> speed = derivative(path);
-    while (sum_at(speed, t) * distance < Real(0)) t *= Real(0.9);
-    // A series can converge and yet miss a feature that is exponentially small at its origin.
-    const auto holds = [&](const Real& at) {
-      const Real exact = field_.current().at(sum_at(path, at));
-      return abs(sum_at(potential, at) - exact) <= abs(exact - energy_) * 1e-6;
-    };
-    Real next = sum_at(path, t);
-    const auto passes = [&] { return (next - goal) * distance >= Real(0); };
-    if (passes()) t = time_of(path, goal, t);
-    for (int tries = 0; tries < 8 && !holds(t); ++tries) next = sum_at(path, t *= Real(0.5));
-    if (passes()) next = goal;
-    accumulate(t, log2_abs(r / (next - r)) + log2_abs(energy_ / (sum_at(potential, t) - energy_)));
-    length_ *= t_max;
-    return next;
-  }
-
-  static Real time_of(const Series<Real>& path, const Real& r, const Real& beyond) {
-    const auto miss = [&](const Real& t) { return sum_at(path, t) - r; };
-    return bracketed_root<Real>(miss, {Real(0), miss(Real(0))}, {beyond, miss(beyond)}, Real(0));
-  }
-
-  void accumulate(const Real& t, double conditioning) {
-    Real power = turning_ ? t * sqrt(t) : t;
-    for (int k = 0; k < periods_.terms_; ++k) {
-      const Series<Real>& y = y_[2 * k];
-      Real sum(0);
-      for (int j = length(y) - 1; j >= 0; --j) sum = sum * t + y[j] / Real(offset(2 * k) + j + 1);
-      sums_[k] += sum * power * alternation(k);
-      lost_bits_ =
-          std::max(lost_bits_, log2_abs(sum * power) + std::clamp(conditioning, 0.0, 200.0));
-      if (turning_) power /= t * t * t;
-    }
-  }
-
-  const Periods& periods_;
-  ScaledField<Real> field_;
-  Real energy_;
-  double sign_;
-  int size_;
-  double length_ = 0;
-  bool turning_ = false;
-  std::vector<Series<Real>> y_;
-  Series<Real> sums_;
-  double lost_bits_ = 0;
-};
-
-Periods::Periods(const RadialProblem& leading, int terms, Arithmetic arithmetic,
-                 double radius_share)
-    : problem_(leading), terms_(terms), arithmetic_(arithmetic), radius_share_(radius_share) {
-  for (const Piece& piece : leading.pieces) {
-    tapes_.push_back(scaled_tape(piece, {piece.second_order, Expression::coordinate()}));
-  }
+  return *pieces[piece];
 }
 
-Series<BigFloat> Periods::between(const PathEnd& from, const PathEnd& to, const BigFloat& energy,
-                                  bool allowed) const {
-  constexpr int most_bits = 4000;
-  constexpr int double_double_terms = 8;  // beyond these the terms overflow
-  int bits = terms_ > double_double_terms ? 60 + 12 * terms_ : precision_bits<DoubleDouble>();
-  while (bits < most_bits) {
-    const auto terms = with_precision(
-        bits, arithmetic_ == Arithmetic::mpfr, [&]<class Real>(std::type_identity<Real>) {
-          Walk<Real> walk(*this, from.place.piece, energy, allowed);
-          std::optional<Series<BigFloat>> sums;
-          try {
-            sums = walk.between(from, to);
-          } catch (const Failure&) {
-            if (std::same_as<Real, BigFloat>) throw;
-          }
-          const int needed = action_bits + static_cast<int>(walk.lost_bits());
-          if (sums && needed <= bits) return sums;
-          bits = std::max(needed + 16, bits + 64);
-          return decltype(sums)();
-        });
-    if (terms) return *terms;
+LocalAmplitude Periods::local(const Place& place, double energy, int amplitude_terms) {
+  Amplitude<double>& series = amplitude<double>(place.piece, energy);
+  series.expand(place.r, 1, {1, 1}, amplitude_terms);
+  const Complex<double> root = number_at(series.wavenumber(), 0);
+  LocalAmplitude found{abs(root)};
+  for (int n = 0; n < amplitude_terms; ++n) {
+    const Complex<double> a = number_at(series.a(n), 0);
+    const Complex<double> slope = number_at(series.da_dz(n), 0);
+    found.amplitude.push_back(a.re);
+    found.gradient.push_back((root * (slope - number_at(series.g(), 0) * a)).re);
+    found.sizes.push_back(abs(a) + abs(slope));
   }
-  throw Failure("the terms of the phase integral cancel beyond any sane precision");
+  return found;
 }
 
-std::vector<Series<BigFloat>> Periods::integrands(const Place& place, const BigFloat& energy,
-                                                  bool allowed) const {
-  return Walk<BigFloat>(*this, place.piece, energy, allowed).integrands(place.r);
+template <class Real>
+const Periods::Path<Real>& Periods::path(const Contour& contour, int nodes) {
+  using Number = Complex<Real>;
+  std::vector<Path<Real>>& paths = std::get<Workspace<Real>>(workspaces_).paths;
+  const std::array shape{contour.lower, contour.centre, contour.major, contour.minor, 1.0 * nodes};
+  const auto known = std::ranges::find(paths, shape, &Path<Real>::shape);
+  if (known != paths.end()) return *known;
+
+  std::vector<GaussPoint<Real>> rule;
+  if (!contour.closed()) rule = gauss_rule<Real>(nodes);
+  for (int j = 0; contour.closed() && j <= nodes; ++j) {
+    rule.push_back({Real(j) / Real(nodes), Real(j % nodes == 0 ? 0.5 : 1) / Real(nodes)});
+  }
+  constexpr int batch = Batch<Real>::size;
+  while (length(rule) % batch != 0) rule.push_back({rule.back().node, Real(0)});
+  const std::vector<Complex<Batch<Real>>> blank(length(rule) / batch);
+  Path<Real> made{shape, blank, blank, blank};
+  for (int j = 0; j < length(rule); ++j) {
+    const Real angle = rule[j].node * pi<Real>();
+    const Number turn(cos(angle), sin(angle));
+    const auto [r, dr_du] = unstretched(
+        contour, Number(turn.re * contour.major + contour.centre, turn.im * contour.minor));
+    const Number du_dangle(-turn.im * contour.major, turn.re * contour.minor);
+    set_number(made.r[j / batch], j % batch, r);
+    set_number(made.dr_du[j / batch], j % batch, dr_du);
+    set_number(made.dr[j / batch], j % batch, dr_du * du_dangle * (rule[j].weight * pi<Real>()));
+  }
+  return paths.emplace_back(std::move(made));
+}
+
+template <class Real>
+Periods::Sums Periods::integrated(const Contour& contour, double energy, int amplitude_terms,
+                                  int nodes) {
+  Amplitude<Real>& series = amplitude<Real>(contour.stretch.from.place.piece, energy);
+  const Path<Real>& places = path<Real>(contour, nodes);
+  const bool closed = contour.closed();
+  Series<Real> totals((closed ? 2 : 1) * amplitude_terms, Real(0));
+  std::array<double, 2> alternating{};
+  std::array<double, 2> absolute{};
+  Complex<Real> branch(1, 1);
+  for (int j = 0; j < length(places.r); ++j) {
+    series.expand(places.r[j], places.dr_du[j], branch, amplitude_terms);
+    branch = number_at(series.wavenumber(), Batch<Real>::size - 1);
+    auto dz = series.wavenumber() * places.dr[j] / series.dr_dx();
+    if (!contour.stretch.allowed) dz = times_i(dz);
+    const auto& terms = closed ? series.closed_terms() : series.open_terms();
+    for (int k = 0; k < length(totals); ++k) {
+      const auto parts = terms[k] * dz;
+      for (const Real& part : parts.re.at) totals[k] += part;
+      for (int place = 0; k < 2 && place < Batch<Real>::size; ++place) {
+        const Complex<double> part = to_double(number_at(parts, place));
+        alternating[k] = part.re - alternating[k];
+        absolute[k] += abs(part.re) + abs(part.im);
+      }
+    }
+  }
+  Sums result;
+  for (int k = 0; closed && k < 2; ++k) {
+    result.roughness = std::max(result.roughness, abs(alternating[k]) / absolute[k]);
+  }
+  for (const Real& total : totals) {
+    result.terms.push_back(to_double(totals[0] < Real(0) ? -total : total));
+  }
+  return result;
+}
+
+Periods::Sums Periods::sums(const Contour& contour, double energy, int amplitude_terms, int nodes) {
+  return with_precision(bits_, well_.arithmetic() == Arithmetic::mpfr,
+                        [&]<class Real>(std::type_identity<Real>) {
+                          return integrated<Real>(contour, energy, amplitude_terms, nodes);
+                        });
+}
+
+double Periods::rounding() const {
+  return with_precision(
+      bits_, well_.arithmetic() == Arithmetic::mpfr,
+      []<class Real>(std::type_identity<Real>) { return to_double(epsilon<Real>()); });
+}
+
+Series<double> Periods::terms(const Contour& contour, double energy, int amplitude_terms) {
+  Series<double> terms =
+      sums(contour, energy, amplitude_terms, node_count(contour, amplitude_terms)).terms;
+  if (contour.around_horizon) {
+    terms[0] -= pi<double>() * abs(*well_.horizon_exponent(Side::left, energy));
+  }
+  return terms;
+}
+
+// The nearest singular point behind a horizon is guessed from dr/dx = p_1 t + p_2 t^2, with t the
+// distance from the horizon. For Kerr, p_1 r^2 is a little less than r_+ - r_-.
+std::optional<double> Periods::origin_behind_horizon(const Stretch& stretch, double energy) {
+  const End& end = well_.problem().left;
+  if (end.kind != EndKind::horizon || end.redshift_order != 1 || stretch.allowed ||
+      stretch.from.place.piece != 0 || stretch.to.at_jump) {
+    return std::nullopt;
+  }
+  const double horizon = well_.landscape().lower_end(0);
+  for (const TurningPoint& point : well_.turning_points(energy)) {
+    if (point.place.r < stretch.from.place.r) return std::nullopt;
+  }
+  const auto [linear, quadratic] = well_.speed_at_horizon(Side::left);
+  const double depth = std::min(abs(linear / quadratic), linear * square(horizon));
+  // A turning point far from the horizon is easily passed on its own.
+  if (!(stretch.from.place.r - horizon < depth / 2)) return std::nullopt;
+  return horizon - depth;
+}
+
+Contour Periods::ellipse(Contour contour, double energy, double height) {
+  const Landscape& landscape = well_.landscape();
+  const auto& [from, to, allowed] = contour.stretch;
+  const int piece = from.place.piece;
+  double first = stretched(contour, contour.around_horizon ? landscape.lower_end(0) : from.place.r);
+  double last = stretched(contour, to.place.r);
+  // Further out than this a narrow well gains nothing, and its V may have structure of its own.
+  constexpr double most_lengths = 4;
+  height *= std::min(widest_strip, most_lengths * (last - first));
+  std::vector<double> obstacles;
+  if (piece > 0) obstacles.push_back(landscape.lower_end(piece));
+  if (piece + 1 < std::ssize(tapes_)) obstacles.push_back(landscape.upper_end(piece));
+  for (const TurningPoint& point : well_.turning_points(energy)) obstacles.push_back(point.place.r);
+  std::array<double, 2> gaps{height, height};
+  for (const double r : obstacles) {
+    if (r < from.place.r) gaps[0] = std::min(gaps[0], first - stretched(contour, r));
+    if (r > to.place.r) gaps[1] = std::min(gaps[1], stretched(contour, r) - last);
+  }
+  if (!contour.closed()) {
+    // It crosses the axis at the open end, and halfway to the obstacle beyond the turning point.
+    const double gap = gaps[from.at_jump ? 1 : 0] / 2;
+    const double span = last - first;
+    contour.centre = (first + last + (from.at_jump ? gap : -gap)) / 2;
+    contour.major = (span + gap) / 2;
+    contour.minor = std::min(height / 2, sqrt(span * gap));
+    contour.rate = 2 * std::atanh(std::min(contour.minor / contour.major, 0.5));
+    return contour;
+  }
+  first -= focus_share * gaps[0];
+  last += focus_share * gaps[1];
+  const double focus = (last - first) / 2;
+  // The ellipse lies halfway between its foci and the confocal one that meets an obstacle.
+  contour.rate = std::min(std::asinh(height / focus),
+                          std::acosh(1 + (1 - focus_share) * std::min(gaps[0], gaps[1]) / focus));
+  contour.centre = first + focus;
+  contour.major = focus * cosh(contour.rate / 2);
+  contour.minor = focus * sinh(contour.rate / 2);
+  return contour;
+}
+
+Contour Periods::contour(const Stretch& stretch, double energy) {
+  // Far above the error of the real axis, and far below what a singular point would add.
+  constexpr double cauchy_tolerance = 1e-4;
+  // Half of the nodes should leave about exp(-14). More shows a singular point close by.
+  constexpr double most_roughness = 1e-5;
+  constexpr double narrowing = 0.65;
+  constexpr int most_tries = 16;
+  const Landscape& landscape = well_.landscape();
+  const double action = well_.action_between(stretch.from, stretch.to, energy);
+  const Contour plain{stretch, landscape.lower_end(0),
+                      landscape.upper_end(static_cast<int>(tapes_.size()) - 1)};
+  std::vector<Contour> shapes{plain};
+  if (const std::optional<double> origin = origin_behind_horizon(stretch, energy)) {
+    Contour& around = *shapes.insert(shapes.begin(), plain);
+    around.lower = *origin;
+    around.around_horizon = true;
+    around.stretch.from.at_jump = false;  // the turning point may be too near to be seen
+  }
+  for (const Contour& shape : shapes) {
+    const double pole = shape.around_horizon ? *well_.horizon_exponent(Side::left, energy) : 0;
+    double height = clearance_;
+    for (int tries = 0; tries < most_tries; ++tries, height *= narrowing) {
+      const Contour trial = ellipse(shape, energy, height);
+      const Sums found = sums(trial, energy, 1, node_count(trial, 1));
+      const double miss = found.terms[0] - pi<double>() * abs(pole) - action;
+      if (abs(miss) < cauchy_tolerance * (1 + action) && found.roughness < most_roughness) {
+        return trial;
+      }
+    }
+  }
+  throw Failure("every contour of the phase integral meets a singular point");
 }
 
 }  // namespace quasibound

@@ -4,26 +4,36 @@
 
 #include <fmt/core.h>
 
+#include "methods/condition.hpp"
 #include "numerics/algorithms/quadrature.hpp"
 
 namespace quasibound {
 
 /// The integrals at one energy, in one arithmetic.
 template <class Real>
-class RealAxis::Integrals {
+class PotentialWell::Integrals {
  public:
-  Integrals(RealAxis& axis, const BigFloat& energy, int bits)
-      : axis_(axis),
-        landscape_(axis.landscape_),
+  Integrals(PotentialWell& well, const BigFloat& energy, int bits)
+      : well_(well),
+        landscape_(well.landscape_),
         bits_(bits),
-        symbols_(SymbolBinder<Real>(axis.problem_).at_energy(convert<Real>(energy))),
-        fields_(axis.problem_.pieces.size()),
+        symbols_(SymbolBinder<Real>(well.problem_).at_energy(convert<Real>(energy))),
+        fields_(well.problem_.pieces.size()),
         energy_(convert<Real>(energy)),
-        paths_{axis.path_out(Side::left, to_double(energy)),
-               axis.path_out(Side::right, to_double(energy))} {}
+        paths_{well.path_out(Side::left, to_double(energy)),
+               well.path_out(Side::right, to_double(energy))} {}
 
   /// A slightly different energy, with V kept as it is.
   void set_energy(const Real& energy) { energy_ = energy; }
+
+  /// The integrals of p and 1/(2p), with p^2 = |E - V|.
+  std::array<Real, 2> both(const TurningPoint& from, const TurningPoint& to) {
+    return over<2>(from, to, [&](Evaluator<Real>& field, const Real& r) {
+      const Real p_squared = abs(energy_ - field.at(r));
+      const Real weight = Real(1) / (sqrt(p_squared) * field.value(1));
+      return std::array{p_squared * weight, weight * 0.5};
+    });
+  }
 
   /// I and I'.
   std::array<Real, 2> well() { return both(paths_[0].front(), paths_[1].front()); }
@@ -41,7 +51,7 @@ class RealAxis::Integrals {
 
   void add_barriers(Side side, Actions& actions) {
     const int sign = outward(side);
-    const int index = side == Side::left ? 0 : 1;
+    const int index = index_of(side);
     const std::vector<TurningPoint>& path = paths_[index];
     add_junction(path, sign, actions);
     Real sum(0);
@@ -59,8 +69,8 @@ class RealAxis::Integrals {
  private:
   void add_junction(const std::vector<TurningPoint>& path, int sign, Actions& actions) {
     const std::vector<Landmark>& marks = landscape_.landmarks();
-    const int piece = axis_.bottom().place.piece;
-    for (int k = axis_.well().bottom; k + sign >= 0 && k + sign < std::ssize(marks); k += sign) {
+    const int piece = well_.bottom().place.piece;
+    for (int k = well_.extent().bottom; k + sign >= 0 && k + sign < std::ssize(marks); k += sign) {
       if (marks[k + sign].place.piece == piece) continue;
       const TurningPoint edge{marks[k].place, false, true};
       const auto beyond = [&](const TurningPoint& p) {
@@ -83,15 +93,6 @@ class RealAxis::Integrals {
     return *fields_[piece];
   }
 
-  /// The integrals of p and 1/(2p), with p^2 = |E - V|.
-  std::array<Real, 2> both(const TurningPoint& from, const TurningPoint& to) {
-    return over<2>(from, to, [&](Evaluator<Real>& field, const Real& r) {
-      const Real p_squared = abs(energy_ - field.at(r));
-      const Real weight = Real(1) / (sqrt(p_squared) * field.value(1));
-      return std::array{p_squared * weight, weight * 0.5};
-    });
-  }
-
   Real position(const TurningPoint& point) {
     if (point.at_jump) return junction_or(point.place.r);
     return refined_turning_point(field(point.place.piece), Real(point.place.r), energy_, 8);
@@ -100,7 +101,7 @@ class RealAxis::Integrals {
   Real junction_or(double r) const {
     for (std::size_t k = 0; k + 1 < fields_.size(); ++k) {
       if (r == landscape_.upper_end(static_cast<int>(k))) {
-        return constant_value<Real>(axis_.problem_.junctions[k]);
+        return constant_value<Real>(well_.problem_.junctions[k]);
       }
     }
     return Real(r);
@@ -147,7 +148,8 @@ class RealAxis::Integrals {
     const double first = landscape_.to_stretched({piece, lower});
     const double last = landscape_.to_stretched({piece, upper});
     if (!isfinite(last - first)) return {(lower + upper) / 2};
-    const int panels = 2 + static_cast<int>((last - first) / 1.5);
+    constexpr double efolds_per_panel = 1.5;
+    const int panels = 2 + static_cast<int>((last - first) / efolds_per_panel);
     std::vector<double> edges;
     for (int k = 1; k < panels; ++k) {
       edges.push_back(landscape_.from_stretched(piece, first + (last - first) * k / panels));
@@ -155,7 +157,7 @@ class RealAxis::Integrals {
     return edges;
   }
 
-  RealAxis& axis_;
+  PotentialWell& well_;
   Landscape& landscape_;
   int bits_;
   SymbolValues<Real> symbols_;
@@ -164,7 +166,8 @@ class RealAxis::Integrals {
   std::array<std::vector<TurningPoint>, 2> paths_;
 };
 
-RealAxis::RealAxis(const RadialProblem& problem, const Level& level, const Settings& settings)
+PotentialWell::PotentialWell(const RadialProblem& problem, const Level& level,
+                             const Settings& settings)
     : problem_(problem),
       level_(level),
       settings_(settings),
@@ -172,13 +175,20 @@ RealAxis::RealAxis(const RadialProblem& problem, const Level& level, const Setti
   landscape_.well(level.well);
 }
 
-void RealAxis::survey(double energy) {
+void PotentialWell::survey(double energy) {
   if (problem_.frequency_dependent && energy != std::exchange(surveyed_, energy)) {
     landscape_.survey(energy);
   }
 }
 
-std::vector<TurningPoint> RealAxis::path_out(Side side, double energy) {
+const std::vector<TurningPoint>& PotentialWell::turning_points(double energy) {
+  survey(energy);
+  if (crossed_ != energy) crossings_ = landscape_.turning_points(energy);
+  crossed_ = energy;
+  return crossings_;
+}
+
+std::vector<TurningPoint> PotentialWell::path_out(Side side, double energy) {
   survey(energy);
   const double floor = bottom().potential;
   if (!(energy > floor && energy < rim())) {
@@ -186,12 +196,11 @@ std::vector<TurningPoint> RealAxis::path_out(Side side, double energy) {
         "level {} lies {}: omega^2 = {:.6g}, and the well spans {:.6g} to {:.6g}", level_.overtone,
         energy > floor ? "above the barrier" : "below the well", energy, floor, rim()));
   }
-  if (crossed_ != energy) crossings_ = landscape_.turning_points(energy);
-  crossed_ = energy;
   std::vector<TurningPoint> path;
-  std::ranges::copy_if(crossings_, std::back_inserter(path), [&](const TurningPoint& point) {
-    return (point.after < well().bottom) == (side == Side::left);
-  });
+  std::ranges::copy_if(turning_points(energy), std::back_inserter(path),
+                       [&](const TurningPoint& point) {
+                         return (point.after < extent().bottom) == (side == Side::left);
+                       });
   if (path.empty()) throw Failure("the well has no turning point on one side");
   if (side == Side::left) std::ranges::reverse(path);
   // At the superradiant threshold the last turning point merges with the horizon.
@@ -202,24 +211,30 @@ std::vector<TurningPoint> RealAxis::path_out(Side side, double energy) {
   return path;
 }
 
-std::optional<BigFloat> RealAxis::horizon_number(Side side, const BigFloat& energy) const {
-  const End& end = end_of(problem_, side);
-  if (end.kind != EndKind::horizon) return std::nullopt;
+std::array<double, 2> PotentialWell::speed_at_horizon(Side side) const {
   const int piece = outer_piece(problem_, side);
   Evaluator<double> field(landscape_.field_tape(piece));
-  field.expand(side == Side::left ? landscape_.lower_end(piece) : landscape_.upper_end(piece), 1);
-  field.extend(2);
-  BigFloat wavenumber = sqrt(energy);
-  if (problem_.frequency_dependent) {
-    Evaluator<BigFloat> evaluator({end.wavenumber}, {symbols::omega});
-    evaluator.bind({&wavenumber, 1});
-    wavenumber = evaluator.value(0);
+  field.expand(side == Side::left ? landscape_.lower_end(piece) : landscape_.upper_end(piece),
+               -outward(side));
+  field.extend(3);
+  return {coefficient(field.series(1), 1), coefficient(field.series(1), 2)};
+}
+
+std::optional<double> PotentialWell::horizon_exponent(Side side, double energy) {
+  const End& end = end_of(problem_, side);
+  if (end.kind != EndKind::horizon) return std::nullopt;
+  std::optional<Evaluator<double>>& wavenumber = wavenumbers_[index_of(side)];
+  if (!wavenumber) {
+    wavenumber.emplace(std::vector{end.wavenumber}, std::vector<std::string>{symbols::omega});
+    twice_gravity_[index_of(side)] = speed_at_horizon(side)[0] * end.redshift_order;
   }
-  return wavenumber / (abs(coefficient(field.series(1), 1)) * end.redshift_order);
+  const double omega = sqrt(energy);
+  wavenumber->bind({&omega, 1});
+  return wavenumber->value(0) / twice_gravity_[index_of(side)];
 }
 
 template <class Work>
-auto RealAxis::with_integrals(const BigFloat& energy, int extra_bits, Work work) {
+auto PotentialWell::with_integrals(const BigFloat& energy, int extra_bits, Work work) {
   const double rough = to_double(energy);
   path_out(Side::left, rough);
   const double floor = bottom().potential;
@@ -235,7 +250,7 @@ auto RealAxis::with_integrals(const BigFloat& energy, int extra_bits, Work work)
                         });
 }
 
-Actions RealAxis::actions(const BigFloat& energy) {
+Actions PotentialWell::actions(const BigFloat& energy) {
   return with_integrals(energy, 0, [](auto& integrals, const auto& /*energy*/) {
     const auto [action, slope] = integrals.well();
     Actions actions{convert<BigFloat>(action), convert<BigFloat>(slope)};
@@ -244,13 +259,20 @@ Actions RealAxis::actions(const BigFloat& energy) {
   });
 }
 
-BigFloat RealAxis::well_action(const BigFloat& energy) {
+double PotentialWell::action_between(const TurningPoint& from, const TurningPoint& to,
+                                     double energy) {
+  return with_integrals(energy, 0, [&](auto& integrals, const auto& /*energy*/) {
+    return to_double(integrals.both(from, to)[0]);
+  });
+}
+
+BigFloat PotentialWell::well_action(const BigFloat& energy) {
   return with_integrals(energy, 4, [](auto& integrals, const auto& /*energy*/) {
     return convert<BigFloat>(integrals.well()[0]);
   });
 }
 
-BigFloat RealAxis::well_correction(const BigFloat& energy) {
+BigFloat PotentialWell::well_correction(const BigFloat& energy) {
   // A central difference keeps two thirds of the bits.
   const int step_bits = bits_for_digits(settings_.digits) / 2 + 4;
   return with_integrals(energy, step_bits + 4, [&]<class Real>(auto& integrals, const Real& here) {

@@ -11,7 +11,8 @@
 #include <optional>
 
 #include "methods/estimate.hpp"
-#include "methods/shooting/far_field.hpp"
+#include "methods/potential/landscape.hpp"
+#include "methods/shooting/sides.hpp"
 
 namespace quasibound {
 
@@ -30,34 +31,42 @@ struct Actions {
 };
 
 /// A well of a problem, and the integrals over it.
-class RealAxis {
+class PotentialWell {
  public:
   /// Throws Failure if there is no such well.
-  RealAxis(const RadialProblem& problem, const Level& level, const Settings& settings);
+  PotentialWell(const RadialProblem& problem, const Level& level, const Settings& settings);
 
   const RadialProblem& problem() const { return problem_; }
   const Landscape& landscape() const { return landscape_; }
   Landscape& landscape() { return landscape_; }
-  const Well& well() const { return landscape_.well(level_.well); }
-  const Landmark& bottom() const { return landscape_.landmarks()[well().bottom]; }
+  const Well& extent() const { return landscape_.well(level_.well); }
+  const Landmark& bottom() const { return landscape_.landmarks()[extent().bottom]; }
   const Landmark& crest(Side side) const {
-    return landscape_.landmarks()[side == Side::left ? well().left : well().right];
+    return landscape_.landmarks()[side == Side::left ? extent().left : extent().right];
   }
-  double rim() const { return landscape_.rim(well()); }
+  double rim() const { return landscape_.rim(extent()); }
   Arithmetic arithmetic() const { return settings_.arithmetic; }
   const Level& level() const { return level_; }
 
   /// Takes V at this energy, if it depends on the frequency.
   void survey(double energy);
 
+  /// All turning points, from left to right. Takes V at this energy.
+  const std::vector<TurningPoint>& turning_points(double energy);
   /// The turning points from the well outwards; an even number of them if that side leaks. Takes V
   /// at this energy. Throws Failure unless the energy lies between the bottom and the rim.
   std::vector<TurningPoint> path_out(Side side, double energy);
-  /// sigma = k / (2 kappa) for a horizon of surface gravity kappa; none for another end.
-  std::optional<BigFloat> horizon_number(Side side, const BigFloat& energy) const;
+  /// sigma = k / (2 kappa) for a horizon of surface gravity kappa (paper, eq. 35); none for another
+  /// end.
+  std::optional<double> horizon_exponent(Side side, double energy);
+  /// The first two Taylor coefficients of dr/dx in the distance from a horizon.
+  std::array<double, 2> speed_at_horizon(Side side) const;
 
   /// Each throws Failure unless the energy lies between the bottom and the rim.
   Actions actions(const BigFloat& energy);
+  /// int sqrt|E - V| dx between two places with no turning point between them. An end that is no
+  /// turning point itself is marked as `at_jump`.
+  double action_between(const TurningPoint& from, const TurningPoint& to, double energy);
   BigFloat well_action(const BigFloat& energy);
   /// The first correction to I, -(1/24) d/dE int V'' dx / sqrt(E - V), at fixed V (Dunham, Phys.
   /// Rev. 41, 713). A jump of V adds nothing to it.
@@ -73,6 +82,9 @@ class RealAxis {
   Level level_;
   Settings settings_;
   Landscape landscape_;
+  /// At a horizon, k as a function of omega, and 2 kappa; made on demand.
+  std::array<std::optional<Evaluator<double>>, 2> wavenumbers_;
+  std::array<double, 2> twice_gravity_{};
   double surveyed_ = 0;
   std::optional<double> crossed_;  ///< the energy of crossings_
   std::vector<TurningPoint> crossings_;

@@ -9,27 +9,28 @@
 
 namespace quasibound {
 
-BigFloat quantised_energy(RealAxis& axis, int terms, int bits) {
-  const int overtone = axis.level().overtone;
+BigFloat quantised_energy(PotentialWell& well, int terms, int bits) {
+  const int overtone = well.level().overtone;
   const auto excess = [&](const BigFloat& energy) {
-    return axis.well_action(energy) + (terms > 1 ? axis.well_correction(energy) : 0) -
+    return well.well_action(energy) + (terms > 1 ? well.well_correction(energy) : 0) -
            big_pi() * (overtone + 0.5);
   };
   // Steps towards the rim, or towards the bottom, until the level is passed. Both may move with
   // the frequency.
-  axis.survey(square(axis.problem().mass.to_double()));
+  well.survey(square(well.problem().mass.to_double()));
   const auto next = [&](double energy, bool up) {
-    const double floor = axis.bottom().potential;
-    const double rise = std::min(3 * (energy - floor), (axis.rim() - energy) * 3 / 4);
+    const double floor = well.bottom().potential;
+    const double rise = std::min(3 * (energy - floor), (well.rim() - energy) * 3 / 4);
     return up ? energy + rise : energy - (energy - floor) * 3 / 4;
   };
-  const double floor = axis.bottom().potential;
-  const double start = floor + std::min((axis.rim() - floor) / 2, std::max(abs(floor), 1.0));
+  const double floor = well.bottom().potential;
+  const double start = floor + std::min((well.rim() - floor) / 2, std::max(abs(floor), 1.0));
   Sample<BigFloat> last{start, excess(start)};
   constexpr int most_steps = 40;
+  constexpr double least_gap = 1e-12;  // to the rim, which is known in double only
   for (int step = 0; step < most_steps; ++step) {
     const double energy = next(to_double(last.x), last.value < 0);
-    if (axis.rim() - energy < 1e-12 * abs(axis.rim())) break;
+    if (well.rim() - energy < least_gap * abs(well.rim())) break;
     const Sample<BigFloat> sample{energy, excess(energy)};
     if ((sample.value < 0) != (last.value < 0)) {
       return bracketed_root(excess, last, sample, ldexp(abs(sample.x - last.x), -bits));
@@ -43,13 +44,13 @@ Estimate bohr_sommerfeld(const RadialProblem& problem, const Level& level,
                          const Settings& settings) {
   const int terms = settings.order.value_or(1);
   const WorkingPrecision precision(bits_for_digits(2 * settings.digits + 20));
-  RealAxis axis(problem, level, settings);
-  const BigFloat energy = quantised_energy(axis, terms, bits_for_digits(settings.digits + 1));
+  PotentialWell well(problem, level, settings);
+  const BigFloat energy = quantised_energy(well, terms, bits_for_digits(settings.digits + 1));
   // The correction is the error of the leading rule, and is taken to exceed the one after it.
-  RealAxis rough(problem, level, {.digits = 3});
+  PotentialWell rough(problem, level, {.digits = 3});
   const double shift =
       abs(to_double(rough.well_correction(energy) / rough.actions(energy).well_slope));
-  return gamow_level(axis, energy, terms == 1 ? 2 * shift : shift / 2, settings);
+  return gamow_level(well, energy, terms == 1 ? 2 * shift : shift / 2, settings);
 }
 
 }  // namespace quasibound

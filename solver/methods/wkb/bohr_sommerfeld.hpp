@@ -9,7 +9,7 @@
 namespace quasibound {
 
 /// The energy at which the action of so many terms is pi (n + 1/2), to so many bits.
-BigFloat quantised_energy(RealAxis& axis, int terms, int bits);
+BigFloat quantised_energy(PotentialWell& well, int terms, int bits);
 
 Estimate bohr_sommerfeld(const RadialProblem& problem, const Level& level,
                          const Settings& settings);

@@ -15,8 +15,12 @@ constexpr int highest_automatic_degree = 30;
 /// Up to here double-double holds the binding energy to about 1e-10.
 constexpr int highest_tuned_order = 18;
 constexpr int most_tuned_digits = 12;
-/// The spread of the neighbours is widened by this; see docs/approximations.md.
-constexpr double spread_weight = 6;
+/// What the recursion and the approximant together lose to rounding, as a rule and at most.
+constexpr int usual_bits_lost_per_order = 4;
+constexpr int most_bits_lost_per_order = 5;
+/// Neighbouring approximants share much of their error. Their spread is widened by this, which is
+/// fitted so that it covers the reference spectra.
+constexpr double spread_weight = 8;
 
 int order_of(const PadeOrder& pade) { return pade.numerator + pade.denominator; }
 
@@ -68,6 +72,9 @@ class Summation {
   /// Secant steps from the energy at which V has just been expanded.
   void make_consistent(const PadeOrder& order, Real before) {
     constexpr int most_steps = 60;
+    // So near the root a secant step gains far more than this, unless it has reached the noise.
+    constexpr int least_bits = 24;
+    constexpr double least_gain = 8;
     Real miss_before = value(order).re - before;
     Real energy = before + miss_before;
     const double scale = log2_abs(energy - series_.terms[0]);
@@ -76,8 +83,8 @@ class Summation {
       const Real miss = value(order).re - energy;
       // Rounding in the approximant ends the progress well above the working precision.
       const double size = log2_abs(miss) - scale;
-      const bool stalled = size < -24 && abs(miss) * 8.0 > abs(miss_before);
-      if (size < 4 * order_ - precision_bits<Real>() || stalled) return;
+      const bool stalled = size < -least_bits && abs(miss) * least_gain > abs(miss_before);
+      if (size < usual_bits_lost_per_order * order_ - precision_bits<Real>() || stalled) return;
       const Real change = miss * (energy - before) / (miss_before - miss);
       before = std::exchange(energy, energy + change);
       miss_before = miss;
@@ -95,8 +102,8 @@ class Summation {
       distances.push_back(to_double(abs(value(other) - energy)));
     }
     std::ranges::sort(distances, std::greater{});
-    const double rounding =
-        to_double(ldexp(abs(energy - series_.terms[0]) * epsilon<Real>(), 4 * order_));
+    const double rounding = to_double(ldexp(abs(energy - series_.terms[0]) * epsilon<Real>(),
+                                            usual_bits_lost_per_order * order_));
     return distances[distances.size() > 2 ? 1 : 0] + rounding;
   }
 
@@ -154,9 +161,8 @@ LocalLevel local_level(const RadialProblem& problem, const LocalRequest& request
     const WorkingPrecision precision(filled_limbs(bits));
     return Summation<BigFloat>(problem, request, order).run(settings.pade);
   };
-  // The recursion and the approximant together lose about five bits an order.
   const int wanted = bits_for_digits(settings.digits + 4);
-  int bits = (wanted + 5 * order) * (request.wants_slope ? 3 : 2) / 2;
+  int bits = (wanted + most_bits_lost_per_order * order) * (request.wants_slope ? 3 : 2) / 2;
   LocalLevel level = at_precision(bits);
   constexpr int most_raises = 4;
   for (int raises = 0; order > highest_tuned_order; ++raises) {

@@ -72,6 +72,9 @@ void LocalExpansion<Real>::expand(const Real& energy, int order) {
   field_.set_symbols(binder_.at_energy(energy));
   Evaluator<Real>& field = field_.scaled(length_);
   constexpr int most_steps = 30;
+  // Once y is scaled, the ground state of a true parabola has the width 1.
+  constexpr double widest_at_first = 1e30;
+  constexpr double widest_when_scaled = 1.01;
   for (int step = 0;; ++step) {
     field.expand_along(r_, 1);
     field.extend(3);
@@ -79,7 +82,8 @@ void LocalExpansion<Real>::expand(const Real& energy, int order) {
     const Real shift = -coefficient(field.series(0), 1) / (curvature * 2.0);
     // The width of the ground state, in y. At a degenerate extremum it grows with every step.
     const double width = std::exp2(-(log2_abs(curvature) + 2 * std::log2(length_)) / 4);
-    if (step == most_steps || !isfinite(shift) || !(width < 1e30) || (step > 0 && width > 1.01)) {
+    if (step == most_steps || !isfinite(shift) ||
+        !(width < (step == 0 ? widest_at_first : widest_when_scaled))) {
       throw Failure(
           "the extremum of V is flat to second order, so the local series does not exist");
     }

@@ -31,9 +31,9 @@ Estimate wkb(const RadialProblem& problem, const Level& level, const Settings& s
   if (level.spectrum == Spectrum::ringdown) {
     estimate = wkb_ringdown(problem, level.overtone, settings, local);
   } else {
-    RealAxis axis(problem, level, settings);
-    local = local_level(problem, {axis.bottom(), level.overtone}, settings);
-    estimate = gamow_level(axis, local.chosen.energy.re, local.error, settings);
+    PotentialWell well(problem, level, settings);
+    local = local_level(problem, {well.bottom(), level.overtone}, settings);
+    estimate = gamow_level(well, local.chosen.energy.re, local.error, settings);
   }
   estimate.work = local.work;
   if (!settings.pade) {
@@ -47,7 +47,7 @@ LocalLevel wkb_approximants(const RadialProblem& problem, const Level& level,
   const WorkingPrecision precision(bits_for_digits(settings.digits + 20));
   const Landmark extremum = level.spectrum == Spectrum::ringdown
                                 ? barrier_top(problem, Landscape(problem, 0)).crest
-                                : RealAxis(problem, level, settings).bottom();
+                                : PotentialWell(problem, level, settings).bottom();
   return local_level(problem, {extremum, level.overtone, std::move(others)}, settings);
 }
 

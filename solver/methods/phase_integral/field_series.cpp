@@ -1,0 +1,141 @@
+#include "methods/phase_integral/field_series.hpp"
+
+#include <numeric>
+
+#include "numerics/numbers/fma_clones.hpp"
+
+namespace quasibound {
+namespace {
+
+std::shared_ptr<const Tape> with_every_step(const Tape& tape) {
+  auto copy = std::make_shared<Tape>(tape);
+  copy->results.resize(tape.steps.size());
+  std::iota(copy->results.begin(), copy->results.end(), 0);
+  return copy;
+}
+
+std::vector<int> degrees_of(const Tape& tape) {
+  constexpr int no_polynomial = 1000;
+  std::vector<int> degrees(tape.steps.size());
+  for (const int index : tape.varying) {
+    const Tape::Step& step = tape.steps[index];
+    const int left = step.left < 0 ? 0 : degrees[step.left];
+    const int right = step.right < 0 ? 0 : degrees[step.right];
+    int degree = std::max(left, right);
+    if (step.operation == Operation::coordinate) degree = 1;
+    if (step.operation == Operation::multiply) degree = std::min(left + right, no_polynomial);
+    if (step.operation == Operation::function || (step.operation == Operation::divide && right > 0))
+      degree = no_polynomial;
+    degrees[index] = degree;
+  }
+  return degrees;
+}
+
+/// Term k > 0 of a step that is not the coordinate.
+template <class T>
+T next_term(const Tape::Step& step, const std::vector<Series<T>>& all, const Series<T>& own,
+            const T& reciprocal, int k) {
+  const Series<T>& left = all[step.left];
+  if (step.operation == Operation::negate) return -left[k];
+  if (step.operation == Operation::function && step.function == Elementary::sqrt) {
+    return (coefficient(left, k) - convolution(own, own, k, 1, k - 1)) * reciprocal;
+  }
+  const Series<T>& right = all[step.right];
+  switch (step.operation) {
+    case Operation::add:
+      return coefficient(left, k) + coefficient(right, k);
+    case Operation::subtract:
+      return coefficient(left, k) - coefficient(right, k);
+    case Operation::multiply:
+      return product_coefficient(left, right, k);
+    case Operation::divide:
+      return (coefficient(left, k) - convolution(right, own, k, 1, k)) * reciprocal;
+    default:
+      return chain_coefficient(left, right, k);
+  }
+}
+
+template <class T>
+[[gnu::flatten]] QUASIBOUND_FMA_CLONES void add_later_terms(const Tape& tape,
+                                                            const std::vector<int>& degrees,
+                                                            const std::vector<T>& reciprocals,
+                                                            const T& scale, int terms,
+                                                            std::vector<Series<T>>& all) {
+  for (int k = 1; k < terms; ++k) {
+    for (const int index : tape.varying) {
+      if (degrees[index] < k) continue;
+      const Tape::Step& step = tape.steps[index];
+      all[index][k] = step.operation == Operation::coordinate
+                          ? scale
+                          : next_term(step, all, all[index], reciprocals[index], k);
+    }
+  }
+}
+
+}  // namespace
+
+template <class Real>
+FieldSeries<Real>::FieldSeries(const std::shared_ptr<const Tape>& tape)
+    : tape_(tape),
+      steps_(with_every_step(*tape)),
+      series_(tape->steps.size(), Series<Numbers>(1)),
+      degrees_(degrees_of(*tape)),
+      reciprocals_(tape->steps.size()) {}
+
+template <class Real>
+void FieldSeries<Real>::bind(const SymbolValues<Real>& symbols) {
+  steps_.bind(std::vector<Complex<Real>>(symbols.begin(), symbols.end()));
+  for (int index = 0; index < std::ssize(series_); ++index) {
+    for (int place = 0; degrees_[index] == 0 && place < Batch<Real>::size; ++place) {
+      set_number(series_[index][0], place, steps_.value(index));
+    }
+  }
+}
+
+template <class Real>
+void FieldSeries<Real>::start(int index, const Numbers& r) {
+  const Tape::Step& step = tape_->steps[index];
+  Numbers& value = series_[index][0];
+  if (step.operation == Operation::coordinate) {
+    value = r;
+  } else if (step.operation == Operation::function) {
+    for (int place = 0; place < Batch<Real>::size; ++place) {
+      set_number(value, place, elementary(step.function, number_at(series_[step.left][0], place)));
+    }
+    reciprocals_[index] = Numbers(0.5) / value;
+  } else {
+    if (step.operation == Operation::divide) {
+      reciprocals_[index] = Numbers(1) / series_[step.right][0];
+    }
+    value = next_term(step, series_, series_[index], reciprocals_[index], 0);
+  }
+}
+
+template <class Real>
+void FieldSeries<Real>::expand(const Numbers& r, const Numbers& scale, int terms) {
+  for (const int index : tape_->varying)
+    series_[index].resize(std::min(terms, degrees_[index] + 1));
+  if (tape_->loss_rate > 0) return expand_each(r, scale, terms);
+  for (const int index : tape_->varying) start(index, r);
+  add_later_terms(*tape_, degrees_, reciprocals_, scale, terms, series_);
+}
+
+// A formula that cancels far out needs the bits that an Evaluator makes up.
+template <class Real>
+void FieldSeries<Real>::expand_each(const Numbers& r, const Numbers& scale, int terms) {
+  for (int place = 0; place < Batch<Real>::size; ++place) {
+    steps_.expand(number_at(r, place), number_at(scale, place));
+    steps_.extend(terms);
+    for (const int index : tape_->results) {
+      for (int k = 0; k < length(series_[index]); ++k) {
+        set_number(series_[index][k], place, coefficient(steps_.series(index), k));
+      }
+    }
+  }
+}
+
+template class FieldSeries<double>;
+template class FieldSeries<DoubleDouble>;
+template class FieldSeries<BigFloat>;
+
+}  // namespace quasibound
