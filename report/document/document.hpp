@@ -47,6 +47,7 @@ struct Illustration {
 struct Attachment {
   std::string name;
   std::string contents;
+  std::string description = "The data";
 };
 
 using Block = std::variant<Heading, Prose, Listing, Table, Illustration, Attachment>;

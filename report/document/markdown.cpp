@@ -62,7 +62,7 @@ struct BlockToMarkdown {
     return fmt::format("![{0}]({0}.svg)\n\n{1}\n", figure.name, figure.caption);
   }
   std::string operator()(const Attachment& file) const {
-    return fmt::format("Saved as [`{0}`]({0}).\n", file.name);
+    return fmt::format("{1}: [`{0}`]({0}).\n", file.name, file.description);
   }
 };
 

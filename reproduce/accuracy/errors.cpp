@@ -3,99 +3,98 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
-
 namespace quasibound::report {
+namespace {
 
-bool covers(const Result& approximate, const Result& exact) {
-  return abs(approximate.re - exact.re) <= approximate.re_error + exact.re_error &&
-         abs(approximate.im - exact.im) <= approximate.im_error + exact.im_error;
+template <class Row>
+Values for_rows(std::size_t count, const Row& value_of) {
+  Values values(count);
+  for (std::size_t k = 0; k < count; ++k) values[k] = value_of(k);
+  return values;
 }
 
-double worst(std::span<const double> values) {
-  double largest = 0;
-  for (const double value : values)
-    largest = std::isnan(value) ? HUGE_VAL : std::max(largest, std::abs(value));
-  return largest;
+Values part_of(const Results& results, Decimal Result::*part) {
+  return for_rows(results.size(), [&](std::size_t k) {
+    return results[k].status == Status::failed ? NAN : (results[k].*part).to_double();
+  });
 }
 
-double median(std::vector<double> values) {
-  for (double& value : values) value = std::isnan(value) ? HUGE_VAL : std::abs(value);
-  std::ranges::sort(values);
-  return values.empty() ? NAN : values[values.size() / 2];
+Values share_of(const Results& results, std::optional<Decimal> Result::*part) {
+  return for_rows(results.size(), [&](std::size_t k) {
+    return results[k].*part ? (results[k].*part)->to_double() : NAN;
+  });
 }
 
-std::string percent_cell(double fraction) { return std::isnan(fraction) ? "-" : percent(fraction); }
+Values sorted_sizes(const Values& values) {
+  Values sizes = values.apply([](double x) { return std::isnan(x) ? HUGE_VAL : std::abs(x); });
+  std::sort(begin(sizes), end(sizes));
+  return sizes;
+}
 
-std::vector<Case> varied(const Case& mode, const std::string& name,
-                         const std::vector<Decimal>& values) {
-  std::vector<Case> modes(values.size(), mode);
+/// A width may lie below the range of double.
+double excess(const Decimal& stated, const Decimal& miss) {
+  const Decimal unit(false, "1", -stated.exponent());
+  return (stated * unit).to_double() / (miss * unit).to_double();
+}
+
+}  // namespace
+
+Modes varied(const Case& mode, const std::string& name, const std::vector<Decimal>& values) {
+  Modes modes(values.size(), mode);
   for (std::size_t k = 0; k < values.size(); ++k) modes[k].parameters[name] = values[k];
   return modes;
 }
 
-Family::Family(std::string parameter_name, std::vector<Case> cases)
-    : parameter(std::move(parameter_name)),
-      modes(std::move(cases)),
-      exact(solve_all(modes, {.digits = 12})),
-      wkb(solve_all(modes, {.method = Method::wkb, .digits = 12})),
-      phase(solve_all(modes, {.method = Method::phase_integral, .digits = 12})) {}
+Values parameter(const Modes& modes, const std::string& name) {
+  return for_rows(modes.size(),
+                  [&](std::size_t k) { return modes[k].parameters.at(name).to_double(); });
+}
 
-void Family::show(Chapter& chapter, const std::string& figure, const std::string& caption,
-                  double tolerance, Chapter::Where where) const {
-  constexpr double narrow = 1e-5;
-  Table table{{escaped(parameter), R"($\mathrm{Re}\,\omega$)", R"($\mathrm{Im}\,\omega$)",
-               "WKB error in Re", "Gamow error in Im", "Phase integral in Re", "in Im"}};
-  const std::vector<Curve> curves{
-      {"converged", {}, Colour::red, Stroke::solid, Marker::dot},
-      {"WKB", {}, Colour::blue, Stroke::none, Marker::circle},
-      {"phase integral", {}, Colour::green, Stroke::none, Marker::cross}};
-  const auto value = [&](std::size_t k) { return modes[k].parameters.at(parameter); };
-  const Axis across{parameter, value(0) > 0 && value(modes.size() - 1) > value(0) * 50};
-  Panel widths{
-      .x = across, .y = {typeset("|Im $ω$|"), true}, .curves = curves, .legend = Legend::above};
-  Panel levels{.x = across,
-               .y = {typeset("relative error of Re $ω$"), true},
-               .curves = {curves[1], curves[2]},
-               .legend = Legend::above};
-  bool converged = true;
-  bool covered = true;
-  bool leaks = false;
-  std::vector<double> narrow_errors;
-  for (std::size_t k = 0; k < modes.size(); ++k) {
-    const auto im = [](const Result& result) { return result.im.to_double(); };
-    const auto small = [](double error) { return std::isnan(error) ? "-" : significant(error, 2); };
-    table.rows.push_back(
-        {value(k).text(), significant(exact[k].re.to_double(), 10), significant(im(exact[k]), 7),
-         small(level_error(wkb[k], exact[k])), percent_cell(width_error(wkb[k], exact[k])),
-         small(level_error(phase[k], exact[k])), percent_cell(width_error(phase[k], exact[k]))});
-    const double x = value(k).to_double();
-    int curve = 0;
-    for (const Result* result : {&exact[k], &wkb[k], &phase[k]}) {
-      if (curve > 0)
-        levels.curves[curve - 1].points.push_back({x, std::abs(level_error(*result, exact[k]))});
-      widths.curves[curve++].points.push_back({x, std::abs(im(*result))});
-    }
-    converged = converged && exact[k].status == Status::ok;
-    covered = covered && (wkb[k].status != Status::ok || covers(wkb[k], exact[k]));
-    leaks = leaks || im(exact[k]) != 0;
-    if (im(exact[k]) != 0 && std::abs(im(exact[k])) < narrow)
-      narrow_errors.push_back(width_error(phase[k], exact[k]));
+Values re(const Results& results) { return part_of(results, &Result::re); }
+Values im(const Results& results) { return part_of(results, &Result::im); }
+
+Values im_left(const Results& results) { return share_of(results, &Result::im_left); }
+Values im_right(const Results& results) { return share_of(results, &Result::im_right); }
+
+Values level_errors(const Results& approximate, const Results& exact) {
+  return for_rows(exact.size(),
+                  [&](std::size_t k) { return level_error(approximate[k], exact[k]); });
+}
+
+Values width_errors(const Results& approximate, const Results& exact) {
+  return for_rows(exact.size(),
+                  [&](std::size_t k) { return width_error(approximate[k], exact[k]); });
+}
+
+double worst(const Values& values) { return values.size() == 0 ? NAN : sorted_sizes(values).max(); }
+
+double median(const Values& values) {
+  return values.size() == 0 ? NAN : sorted_sizes(values)[values.size() / 2];
+}
+
+bool covers(const Result& approximate, const Result& exact) {
+  return approximate.status != Status::failed && exact.status != Status::failed &&
+         abs(approximate.re - exact.re) <= approximate.re_error + exact.re_error &&
+         abs(approximate.im - exact.im) <= approximate.im_error + exact.im_error;
+}
+
+Coverage coverage(const Results& approximate, const Results& exact) {
+  Coverage found;
+  std::vector<double> in_re;
+  std::vector<double> in_im;
+  for (std::size_t k = 0; k < approximate.size(); ++k) {
+    const Result& row = approximate[k];
+    if (exact[k].status != Status::ok || row.status == Status::failed) continue;
+    ++found.levels;
+    if (row.status != Status::ok) continue;
+    ++found.ok;
+    found.covered += covers(row, exact[k]) ? 1 : 0;
+    in_re.push_back(excess(row.re_error, row.re - exact[k].re));
+    if (!exact[k].im.is_zero()) in_im.push_back(excess(row.im_error, row.im - exact[k].im));
   }
-  chapter.show(table, where);
-  chapter.show(
-      Illustration{figure, {leaks ? std::vector{widths, levels} : std::vector{levels}}, caption},
-      where);
-  chapter.check(
-      converged && covered,
-      "Every mode converges, and lies within the stated errors of each `ok` row of `wkb`.", where);
-  if (narrow_errors.empty() || std::isinf(tolerance)) return;
-  chapter.check(
-      worst(narrow_errors) < tolerance,
-      fmt::format(
-          "The phase integral is within {} of the {} widths below $10^{{-5}}$; the worst is {}.",
-          percent(tolerance), narrow_errors.size(), percent_cell(worst(narrow_errors))),
-      where);
+  found.re_excess = median({in_re.data(), in_re.size()});
+  found.im_excess = median({in_im.data(), in_im.size()});
+  return found;
 }
 
 }  // namespace quasibound::report

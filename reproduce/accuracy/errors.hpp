@@ -1,42 +1,46 @@
 #pragma once
 
-// Approximate frequencies beside converged ones, for the chapters.
-
-#include <span>
+// Results as columns of numbers, and approximate frequencies beside converged ones.
 
 #include "report/plots/relative_error.hpp"
-#include "reproduce/literate/chapter.hpp"
+#include "reproduce/literate/display.hpp"
 
 namespace quasibound::report {
 
-/// Whether the stated errors reach to the exact frequency.
+/// The case with one more parameter, at each of these values.
+Modes varied(const Case& mode, const std::string& name, const std::vector<Decimal>& values);
+
+Values parameter(const Modes& modes, const std::string& name);
+
+/// NaN where a row failed.
+Values re(const Results& results);
+Values im(const Results& results);
+/// The partial widths; NaN unless the well leaks both ways.
+Values im_left(const Results& results);
+Values im_right(const Results& results);
+
+/// Approximate over exact, less 1.
+Values level_errors(const Results& approximate, const Results& exact);
+Values width_errors(const Results& approximate, const Results& exact);
+
+/// Of the absolute values, with NaN as infinite. Of no values at all they are NaN, so that a check
+/// of them fails.
+double worst(const Values& values);
+double median(const Values& values);
+
+/// Whether there are two frequencies, and their stated errors reach from one to the other.
 bool covers(const Result& approximate, const Result& exact);
 
-/// Of the absolute values; infinite if one is NaN.
-double worst(std::span<const double> values);
-double median(std::vector<double> values);
-
-/// A signed percentage, or a dash for NaN.
-std::string percent_cell(double fraction);
-
-/// The cases with one more parameter, at each of these values.
-std::vector<Case> varied(const Case& mode, const std::string& name,
-                         const std::vector<Decimal>& values);
-
-/// The modes of one family by three methods.
-struct Family {
-  Family(std::string parameter_name, std::vector<Case> cases);
-
-  std::string parameter;
-  std::vector<Case> modes;
-  std::vector<Result> exact;
-  std::vector<Result> wkb;
-  std::vector<Result> phase;
-
-  /// Shows a table and a figure of this name, and checks that every mode converges, that the stated
-  /// errors of wkb hold, and that the phase integral is within this share of each narrow width.
-  void show(Chapter& chapter, const std::string& figure, const std::string& caption,
-            double tolerance = 0.02, Chapter::Where where = Chapter::Where::current()) const;
+/// How well the stated errors of a method hold, over the modes that converge.
+struct Coverage {
+  int levels = 0;  ///< the rows that did not fail
+  int ok = 0;
+  int covered = 0;  ///< of the `ok` rows
+  /// The median over the `ok` rows of the stated error over the true one.
+  double re_excess = 0;
+  double im_excess = 0;
 };
+
+Coverage coverage(const Results& approximate, const Results& exact);
 
 }  // namespace quasibound::report

@@ -19,47 +19,31 @@ void figure1_chapter(Chapter& chapter) {
   const Case mode = completed({"schwarzschild", {{"mu", mu}, {"l", 2}}});
   const RadialProblem problem = find_model(mode.model).build(mode);
   Landscape landscape(problem, mu * mu);
+  const auto x = [](double r) { return r + 2 * std::log(r / 2 - 1); };
+  const auto v = [&](double r) { return landscape.potential({0, r}); };
   const double r0 = landscape.landmarks()[landscape.well().bottom].place.r;
   chapter.check(std::abs(((mu * mu * r0 - 6) * r0 + 15) * r0 + 8) < 1e-9,
                 "The minimum, found without a hint, is a root of $\\mu^2 r^3 - 6r^2 + 15r + 8$.");
 
   /// The local approximation is the parabola at the minimum, $V_0 + V_2 (x - x_0)^2/2$.
-  Evaluator<double> field(landscape.field_tape(0));
-  field.bind(SymbolBinder<double>(problem).at_energy(0));
-  field.expand_along(r0, 1);
-  field.extend(3);
-  const auto x = [](double r) { return r + 2 * std::log(r / 2 - 1); };
-  Curve potential{typeset("$V$"), {}, Colour::black};
-  Curve parabola{"local approximation", {}, Colour::red, Stroke::dashed};
-  for (int k = 0; k <= 400; ++k) {
-    const double r = 2 + std::exp(-1.5 + 0.016 * k);
-    potential.points.push_back({x(r), landscape.potential({0, r})});
-    if (abs(x(r) - x(r0)) < 18) {
-      parabola.points.push_back({x(r), sum_at(field.series(0), x(r) - x(r0))});
-    }
-  }
+  const double h = 0.01;
+  const double v2 = square(1 - 2 / r0) * (v(r0 + h) - 2 * v(r0) + v(r0 - h)) / (h * h);
+  const Values near = evenly(-18, 18, 100);
+  const Line parabola{"parabola", x(r0) + near, v(r0) + v2 * near * near / 2};
 
   /// Each level is drawn between its turning points.
-  Curve levels{"bound states", {}, Colour::blue};
-  int inside = 0;
-  for (const Result& level : solve_all(varied(mode, "n", {0, 1, 2}))) {
+  const Values r = 2.0 + exp(evenly(-1.5, 4.9, 400));
+  std::vector<Line> lines{{"$V$", mapped(r, x), mapped(r, v)}, parabola};
+  for (const Result& level : chapter.solve(varied(mode, "n", {0, 1, 2}))) {
     const double energy = square(level.omega().real());
     const std::vector<TurningPoint> ends = landscape.turning_points(energy);
-    if (ends.size() != 3) continue;
-    ++inside;
-    levels.points.insert(levels.points.end(),
-                         {{x(ends[1].place.r), energy}, {x(ends[2].place.r), energy}, {NAN, NAN}});
+    chapter.check(ends.size() == 3, "The level at $\\omega^2 = " + significant(energy, 5) +
+                                        "$ has three turning points.");
+    lines.push_back(level_line(x(ends.at(1).place.r), x(ends.at(2).place.r), energy));
   }
-  chapter.check(inside == 3, "The three lowest levels each have three turning points.");
-
-  const Panel panel{.x = {typeset("$x$"), false, -4, 120},
-                    .y = {typeset("$V$"), false, 0.33, 0.40},
-                    .curves = {potential, parabola, levels},
-                    .legend = Legend::top_right};
-  chapter.show(Illustration{
-      "figure1",
-      {{panel}},
-      "**Figure 1.** The potential, the parabola at its minimum, and the three lowest levels."});
+  chapter.show(figure(
+      "figure1", {cropped(plot("$x$", "$V$", lines), {-4, 0.33}, {120, 0.40})},
+      "**Figure 1.** The potential, the parabola at its minimum, and the three lowest levels."));
 }
 
 }  // namespace quasibound::report

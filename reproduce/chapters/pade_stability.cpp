@@ -4,61 +4,51 @@
 /// against the eight approximants with degrees from 7 to 9. A row is called unstable if their
 /// mean distance is over 0.3% of the binding energy, or of the frequency for the star.
 
-#include <algorithm>
-
 #include "report/plots/pade_table.hpp"
-#include "reproduce/literate/chapter.hpp"
+#include "reproduce/accuracy/errors.hpp"
 #include "reproduce/paper/tables.hpp"
 
 namespace quasibound::report {
 
 void pade_stability_chapter(Chapter& chapter) {
-  struct Printed {
-    std::string title;
-    std::string parameter;
-    std::vector<Case> modes;
-  };
-  const std::vector<Case> star = table3_cases();
-  Figure figure;
-  Table unstable{{"Table", "Row", "Mean distance", "Largest"}};
-  Words named;
-  for (const auto& [title, parameter, modes] :
-       {Printed{"I", "mu", table1_cases()}, Printed{"II", "a", table2_cases()},
-        Printed{"III, l = 2", "n", {star.begin(), star.begin() + 8}},
-        Printed{"III, l = 3", "n", {star.begin() + 8, star.end()}}}) {
-    Panel panel{.title = "Table " + title,
-                .x = {parameter},
-                .y = {"distance from [8/8]", true},
-                .curves = {{"neighbours", {}, Colour::grey, Stroke::none, Marker::dot},
-                           {"mean", {}, Colour::blue},
-                           {"unstable", {}, Colour::red, Stroke::none, Marker::circle}},
-                .legend = Legend::bottom_right};
-    for (const Case& mode : modes) {
-      const PadeTable table = pade_table({mode, paper_wkb}, 1);
-      const Decimal& value = mode.parameters.at(parameter);
-      for (const PadeCell& cell : table.cells)
-        panel.curves[0].points.push_back({value.to_double(), cell.distance});
-      panel.curves[1].points.push_back({value.to_double(), table.mean});
-      if (table.stable()) continue;
-      panel.curves[2].points.push_back({value.to_double(), table.mean});
-      named.push_back(parameter + " = " + value.text());
-      unstable.rows.push_back({title, named.back(), percent(table.mean), percent(table.largest)});
+  std::vector<Panel> panels;
+  const auto unstable_rows = [&](const std::string& title, const Modes& modes, const char* name) {
+    const Values x = parameter(modes, name);
+    Values mean(x.size());
+    Values largest(x.size());
+    std::valarray<bool> unstable(x.size());
+    for (std::size_t k = 0; k < x.size(); ++k) {
+      const PadeTable neighbours = pade_table({modes[k], paper_wkb}, 1);
+      mean[k] = neighbours.mean;
+      largest[k] = neighbours.largest;
+      unstable[k] = !neighbours.stable();
     }
-    figure.panels.push_back(panel);
-  }
+    panels.push_back(titled(title, log_plot(symbol_of(name).label, "distance from [8/8]",
+                                            {{"mean", x, mean},
+                                             {"unstable", x[unstable], mean[unstable], false},
+                                             {"largest", x, largest, false}})));
+    return unstable;
+  };
+  const Modes star = table3_cases();
+  const auto masses = unstable_rows("Table I", table1_cases(), "mu");
+  const auto spins = unstable_rows("Table II", table2_cases(), "a");
+  const auto quadrupole =
+      unstable_rows("Table III, $l$ = 2", {star.begin(), star.begin() + 8}, "n");
+  const auto octupole = unstable_rows("Table III, $l$ = 3", {star.begin() + 8, star.end()}, "n");
   chapter.show(
-      Illustration{"pade_stability", figure, "The distance of the eight neighbours from $[8/8]$."});
-  chapter.show(unstable);
-
-  const auto is_named = [&](const char* row) { return std::ranges::count(named, row) == 1; };
-  chapter.check(is_named("mu = 0.28") && is_named("mu = 0.36") && is_named("a = 0.2"),
+      figure("pade_stability", panels, "The distance of the eight neighbours from $[8/8]$."));
+  chapter.check(masses[13] && masses[17] && spins[11],
                 "The three rows that stand off the trend, $\\mu = 0.28$, $\\mu = 0.36$ and $a = "
                 "0.2$, are unstable.");
-  chapter.check(!is_named("mu = 0.02") && !is_named("mu = 0.1") && !is_named("n = 0"),
-                "Light fields and the star's lowest levels are stable.");
+  chapter.check(
+      !masses[0] && !masses[4] && !quadrupole[0] && !octupole[0],
+      "The light fields $\\mu = 0.02$ and $0.1$ and the star's lowest levels are stable.");
 
-  /// Stability is no proof. The high levels of the star are stable and 2% off, since the series at
-  /// the minimum knows nothing of the surface.
+  /// Stability is no proof, since the series at the minimum knows nothing of the star's surface.
+  const double error = level_error(chapter.solve(star[7], paper_wkb), chapter.solve(star[7]));
+  chapter.check(!quadrupole[7] && std::abs(error) > 0.01 && std::abs(error) < 0.03,
+                "The star's highest level of $\\ell = 2$ is stable, and yet it is off by " +
+                    percent(error) + ".");
 }
 
 }  // namespace quasibound::report

@@ -9,26 +9,27 @@
 ///
 /// with $K$ over the barrier and $I'$ over the well.
 
+#include "reproduce/independent/plain_fraction.hpp"
 #include "reproduce/paper/comparison.hpp"
 #include "reproduce/paper/tables.hpp"
 
 namespace quasibound::report {
 
 void table1_chapter(Chapter& chapter) {
-  const std::vector<Case> modes = table1_cases();
+  const Modes modes = table1_cases();
   Comparison table(chapter, "table1", modes);
-  table.compare("wkb", solve_all(modes, paper_wkb));
+  table.compare("wkb", chapter.solve(modes, paper_wkb));
 
   /// The second is the root of the continued fraction, cut at $N = 4000$ by the caption.
-  table.compare("frobenius", solve_all(modes, paper_frobenius),
-                {{"0.02", Part::im, "-8.74469e-19", "-8.74541e-19",
-                  "the printed value is that of $N = 8000$"}});
+  const Cause longer_fraction{Evidence::shown, "the printed value is that of $N = 8000$"};
+  table.compare("frobenius", chapter.solve(modes, paper_frobenius), plain_fraction,
+                {{"0.02", Part::im, "-8.74469e-19", longer_fraction}});
 
   /// The lightest field has the widest cloud, and needs the longest fraction. Its width is
   /// @long@ at $N = 8000$, and converges to @converged@.
-  const Result longer = solve(modes[0], {.method = Method::frobenius, .terms = 8000});
+  const Result longer = chapter.solve(modes[0], {.method = Method::frobenius, .terms = 8000});
   chapter.let("long", significant(longer.im.to_double(), 7));
-  chapter.let("converged", significant(solve(modes[0]).im.to_double(), 7));
+  chapter.let("converged", significant(chapter.solve(modes[0]).im.to_double(), 7));
   chapter.check(within_last_digit(longer.im, "-8.74469e-19"),
                 "With $N = 8000$ the printed cell is matched.");
   table.save();

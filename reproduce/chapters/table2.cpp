@@ -10,9 +10,9 @@
 namespace quasibound::report {
 
 void table2_chapter(Chapter& chapter) {
-  const std::vector<Case> modes = table2_cases();
-  const std::vector<Result> wkb = solve_all(modes, paper_wkb);
-  const std::vector<Result> fraction = solve_all(modes, paper_frobenius);
+  const Modes modes = table2_cases();
+  const Results wkb = chapter.solve(modes, paper_wkb);
+  const Results fraction = chapter.solve(modes, paper_frobenius);
   Comparison table(chapter, "table2", modes);
   table.compare("wkb", wkb);
   table.compare("frobenius", fraction);

@@ -7,97 +7,116 @@
 /// $$I(\omega) + \frac{i}{4}\ln(1 + T) = \pi\left(n + \tfrac12\right), \qquad
 /// T = \operatorname{sign}(\sigma)\left(1 - e^{-4\pi|\sigma|}\right)e^{-2K},$$
 ///
-/// where $\sigma$ is the wavenumber at the horizon over twice the surface gravity. The tables give
-/// the error of each width. A dash is a failed row.
+/// where $\sigma$ is the wavenumber at the horizon over twice the surface gravity.
 
-#include <cmath>
+#include <fmt/core.h>
 
 #include "reproduce/accuracy/errors.hpp"
 #include "reproduce/paper/tables.hpp"
 
 namespace quasibound::report {
 
-/// One table, and the errors of each of its columns.
-static std::vector<std::vector<double>> widths_of(Table& table, const std::vector<Case>& modes,
-                                                  const char* parameter) {
-  const std::vector<std::pair<std::string, Settings>> columns{
-      {"Gamow", paper_wkb},
-      {"Peak, order 2", {.method = Method::peak_transmission, .order = 2}},
-      {"3", {.method = Method::peak_transmission, .order = 3}},
-      {"4", {.method = Method::peak_transmission, .order = 4}},
-      {"6", {.method = Method::peak_transmission, .order = 6}},
-      {"Phase, 1 term", {.method = Method::phase_integral, .order = 1}},
-      {"2", {.method = Method::phase_integral, .order = 2}},
-      {"3", {.method = Method::phase_integral, .order = 3}},
-      {"default", {.method = Method::phase_integral}}};
-  const std::vector<Result> exact = solve_all(modes);
-  table = {{parameter, R"($\mathrm{Im}\,\omega$)"}};
-  for (std::size_t k = 0; k < modes.size(); ++k) {
-    table.rows.push_back(
-        {modes[k].parameters.at(parameter).text(), significant(exact[k].im.to_double(), 5)});
-  }
-  std::vector<std::vector<double>> errors;
-  for (const auto& [title, settings] : columns) {
-    table.header.push_back(title);
-    errors.emplace_back();
-    for (const Result& result : solve_all(modes, settings)) {
-      const std::size_t k = errors.back().size();
-      table.rows[k].push_back(
-          percent_cell(errors.back().emplace_back(width_error(result, exact[k]))));
-    }
-  }
-  return errors;
+static Settings peak(int order) { return {.method = Method::peak_transmission, .order = order}; }
+static Settings phase(std::optional<int> terms = {}) {
+  return {.method = Method::phase_integral, .order = terms};
 }
 
-void widths_chapter(Chapter& chapter) {
-  Table table;
-  const auto schwarzschild = widths_of(table, table1_cases(), "mu");
-  chapter.show(table);
-  const auto summary = [](const std::vector<double>& errors) {
-    return "at worst " + percent(worst(errors)) + ", and " + percent(median(errors)) +
-           " in the median.";
-  };
-  chapter.check(worst(schwarzschild.back()) < 0.01,
-                "Table I: the phase integral is within 1%; " + summary(schwarzschild.back()));
-
-  /// On Kerr the factor with $\sigma$ gives the superradiant sign.
-  const auto kerr = widths_of(table, table2_cases(), "a");
-  chapter.show(table);
-  chapter.check(worst(kerr.back()) < 0.01,
-                "Table II: within 1%, the growing mode too; " + summary(kerr.back()));
-
-  /// On the star, $\ell = 2$ and then $\ell = 3$, the wave is matched across the surface.
-  const auto star = widths_of(table, table3_cases(), "n");
-  chapter.show(table);
-  chapter.check(worst(star.back()) < 0.1, "Table III: within 10%; " + summary(star.back()));
-
-  Panel panel{.x = {typeset("$μ$")},
-              .y = {typeset("relative error of Im $ω$"), true, {}, 1e5},
-              .legend = Legend::top_right};
-  for (const auto& [column, label] : {std::pair{0, "Gamow"},
-                                      {4, "peak, order 6"},
-                                      {6, "phase, 2 terms"},
-                                      {8, "phase, default"}}) {
-    Curve& curve = panel.curves.emplace_back(Curve{.label = label, .marker = Marker::dot});
-    for (const double error : schwarzschild[column]) {
-      curve.points.push_back(
-          {0.02 * static_cast<double>(curve.points.size() + 1), std::abs(error)});
-    }
+/// The tables give the error of each width. A dash is a failed row.
+struct Widths {
+  Widths(const Chapter& chapter, Modes cases)
+      : modes(std::move(cases)), exact(chapter.solve(modes)) {
+    const auto errors = [&](const Settings& settings) {
+      return width_errors(chapter.solve(modes, settings), exact);
+    };
+    gamow = errors(paper_wkb);
+    peak_3 = errors(peak(3));
+    peak_6 = errors(peak(6));
+    phase_1 = errors(phase(1));
+    phase_2 = errors(phase(2));
+    resummed = errors(phase());
   }
-  chapter.show(Illustration{"widths", {{panel}}, "The errors of the widths of Table I."});
+
+  Table against(const std::string& name) const {
+    return table({keys(modes, name), numbers("$\\mathrm{Im}\\,\\omega$", im(exact), 5),
+                  percents("Gamow", gamow), percents("Peak, order 3", peak_3),
+                  percents("6", peak_6), percents("Phase, 1 term", phase_1), percents("2", phase_2),
+                  percents("resummed", resummed)});
+  }
+
+  void check(Chapter& chapter, double share,
+             Chapter::Where where = Chapter::Where::current()) const {
+    chapter.check(worst(resummed) < share,
+                  fmt::format("The phase integral is within {}: {} at worst, and {} in the median.",
+                              percent(share), percent(worst(resummed)), percent(median(resummed))),
+                  where);
+  }
+
+  Modes modes;
+  Results exact;
+  Values gamow, peak_3, peak_6, phase_1, phase_2, resummed;
+};
+
+void widths_chapter(Chapter& chapter) {
+  /// ## Schwarzschild, Table I
+  const Widths hole(chapter, table1_cases());
+  chapter.show(hole.against("mu"));
+  hole.check(chapter, 0.001);
+  const Values mu = parameter(hole.modes, "mu");
+  chapter.show(figure("widths",
+                      {log_plot("$μM$", "relative error of Im $ω$",
+                                {{"Gamow", mu, hole.gamow},
+                                 {"peak, 6", mu, hole.peak_6},
+                                 {"phase, 2", mu, hole.phase_2},
+                                 {"resummed", mu, hole.resummed}})},
+                      "The errors of the widths of Table I."));
+
+  /// ## Kerr, Table II
+  ///
+  /// The factor with $\sigma$ gives the last row its superradiant sign.
+  const Widths kerr(chapter, table2_cases());
+  chapter.show(kerr.against("a"));
+  kerr.check(chapter, 0.001);
+
+  /// ## The star, Table III
+  ///
+  /// The rows have $\ell = 2$ and then $\ell = 3$. The series does not hold near the surface, which
+  /// lies close to a turning point. The wave equation is integrated numerically from there to where
+  /// it holds again, across most or all of the barrier. So these columns owe their accuracy to that
+  /// integration more than to the series.
+  const Widths star(chapter, table3_cases());
+  chapter.show(star.against("n"));
+  star.check(chapter, 0.001);
+  const double levels = worst(level_errors(chapter.solve(star.modes, paper_bs_low), star.exact));
+  chapter.check(
+      levels < 0.025,
+      "The rule of Bohr and Sommerfeld has every level to 2.5%: at worst " + percent(levels) + ".");
+
+  /// ## Schwarzschild with $\ell = 0$
+  ///
+  /// Here the barrier is thin, and the series diverges after a few terms. Above $\mu = 0.23$ the
+  /// level lies over the top of the barrier.
+  const Widths monopole(chapter,
+                        varied({"schwarzschild", {{"l", 0}}}, "mu",
+                               {0.02, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16, 0.18, 0.2, 0.22}));
+  chapter.show(monopole.against("mu"));
+  monopole.check(chapter, 0.02);
 
   /// ## Where each one fails
   ///
   /// - **Gamow** is never better than a few percent except by accident. It overrates the width of a
   ///   light field without limit, and has the wrong sign for a growing mode.
-  /// - **Peak transmission** is stable in its order, and beats Gamow, only close under the top of
-  ///   the barrier. Further down the top says nothing of the long tail that the wave has to cross:
-  ///   the root is lost, or the width is off by orders of magnitude.
-  /// - **The phase integral** needs at least two terms. It is weakest right under the barrier top,
-  ///   for $\ell = 0$, where its series diverges early, and across a jump, where it has two terms.
-  chapter.check(!(std::abs(schwarzschild[4][0]) < 10) && std::abs(star[4].back()) < 0.1,
-                "Peak transmission of order 6 fails for the lightest field, and is within 10% for "
-                "the star's highest level.");
+  /// - **Peak transmission** is of use only close under the top of the barrier. Further down the
+  /// top
+  ///   says nothing of the long tail that the wave has to cross: the root is lost, or the width is
+  ///   off by orders of magnitude.
+  /// - **The phase integral** needs at least two terms, and is weakest for $\ell = 0$.
+  const Values highest{hole.peak_3[19], hole.peak_3[20], star.peak_3[7], star.peak_3[19]};
+  chapter.check(worst(highest) < 0.3,
+                "For the two heaviest fields of Table I and the star's two highest levels, "
+                "peak transmission of order 3 is within 30%: at worst " +
+                    percent(worst(highest)) + ".");
+  chapter.check(hole.peak_6[0] > 1000,
+                "For the lightest field, order 6 is over 1000 times too large.");
 }
 
 }  // namespace quasibound::report

@@ -4,6 +4,8 @@
 /// and the frequency is a good start for the continued fraction. Both are tested on the forty rows
 /// of Tables I and II.
 
+#include <fmt/core.h>
+
 #include "methods/fraction/frobenius.hpp"
 #include "reproduce/accuracy/errors.hpp"
 #include "reproduce/paper/tables.hpp"
@@ -23,39 +25,34 @@ static Result seeded_fraction(const Case& mode, const Result& wkb) {
   return rounded(frobenius(problem, seed, Spectrum::trapped, {.digits = 8}), 8);
 }
 
-void wkb_frobenius_chapter(Chapter& chapter) {
-  Figure figure;
-  int found = 0;
-  for (const auto& [name, modes] : {std::pair{"mu", table1_cases()}, {"a", table2_cases()}}) {
-    const std::vector<Result> wkb = solve_all(modes, paper_wkb);
-    const std::vector<Result> exact = solve_all(modes, {.digits = 16});
-    std::vector<double> levels;
-    std::vector<double> widths;
-    Panel panel{.x = {typeset(name[0] == 'a' ? "$a$" : "$μ$")},
-                .y = {"relative error of WKB", true},
-                .curves = {{typeset("Im $ω$"), {}, Colour::red, Stroke::solid, Marker::dot},
-                           {typeset("Re $ω$"), {}, Colour::blue, Stroke::solid, Marker::circle}},
-                .legend = Legend::above};
-    for (std::size_t k = 0; k < modes.size(); ++k) {
-      const double x = modes[k].parameters.at(name).to_double();
-      panel.curves[0].points.push_back(
-          {x, widths.emplace_back(abs(width_error(wkb[k], exact[k])))});
-      panel.curves[1].points.push_back(
-          {x, levels.emplace_back(abs(level_error(wkb[k], exact[k])))});
-      found += covers(seeded_fraction(modes[k], wkb[k]), exact[k]) ? 1 : 0;
-    }
-    figure.panels.push_back(panel);
-    const bool kerr = name[0] == 'a';
-    chapter.check(worst(levels) < (kerr ? 0.001 : 0.003),
-                  std::string(kerr ? "Table II" : "Table I") + ": the level is within " +
-                      (kerr ? "0.1%" : "0.3%") + ", at worst " + percent(worst(levels)) +
-                      ". The width is off by " + percent(median(widths)) + " in the median and " +
-                      percent(worst(widths)) + " at worst.");
+/// One table, whose levels are claimed to lie within `share` of the converged ones.
+static Panel errors_of(Chapter& chapter, const std::string& title, const Modes& modes,
+                       const std::string& name, double share) {
+  const Results wkb = chapter.solve(modes, paper_wkb);
+  const Results exact = chapter.solve(modes, {.digits = 16});
+  const Values levels = level_errors(wkb, exact);
+  const Values widths = width_errors(wkb, exact);
+  chapter.check(
+      worst(levels) < share,
+      fmt::format("{}: the level is within {}, at worst {}. The width is off by {} in the "
+                  "median and by {} at worst.",
+                  title, percent(share), percent(worst(levels)), percent(median(widths)),
+                  percent(worst(widths))));
+  bool reached = true;
+  for (std::size_t k = 0; k < modes.size(); ++k) {
+    reached = reached && covers(seeded_fraction(modes[k], wkb[k]), exact[k]);
   }
-  chapter.check(found == 40,
-                "From the WKB seed the fraction reaches the right mode in all 40 rows.");
-  chapter.show(
-      Illustration{"wkb_frobenius", figure, "The errors of the WKB columns of Tables I and II."});
+  chapter.check(reached, title + ": from the WKB seed the fraction reaches the mode in every row.");
+  const Values x = parameter(modes, name);
+  return log_plot(symbol_of(name).label, "relative error of WKB",
+                  {{"Re $ω$", x, levels}, {"Im $ω$", x, widths}});
+}
+
+void wkb_frobenius_chapter(Chapter& chapter) {
+  chapter.show(figure("wkb_frobenius",
+                      {errors_of(chapter, "Table I", table1_cases(), "mu", 0.003),
+                       errors_of(chapter, "Table II", table2_cases(), "a", 0.001)},
+                      "The errors of the WKB columns of Tables I and II."));
 
   /// A seed proves nothing about the overtone that it leads to, and there is none without a well.
   /// So `--method frobenius` starts from a level that is found by counting nodes.

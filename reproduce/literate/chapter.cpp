@@ -2,15 +2,24 @@
 
 #include <algorithm>
 
+#include "spectra/solve/parallel.hpp"
+
 namespace quasibound::report {
 
 Tally& Tally::operator+=(const Tally& other) {
   matched += other.matched;
-  explained += other.explained;
-  unexplained += other.unexplained;
+  cause_shown += other.cause_shown;
+  cause_likely += other.cause_likely;
+  cause_unknown += other.cause_unknown;
   wrong += other.wrong;
   quoted += other.quoted;
   return *this;
+}
+
+Results Chapter::solve(const Modes& modes, const Settings& settings) const {
+  Results results(modes.size());
+  parallel_each(modes.size(), [&](std::size_t k) { results[k] = solver_(modes[k], settings); });
+  return results;
 }
 
 void Chapter::show(Block block, Where where) { record(std::move(block), where); }

@@ -4,6 +4,7 @@
 // comments are its prose, and open with "# Title". The report shows prose and code in the order of
 // the file, with each table, figure and check below the code that gave it.
 
+#include <functional>
 #include <map>
 #include <source_location>
 #include <string>
@@ -17,15 +18,24 @@
 
 namespace quasibound::report {
 
+using Modes = std::vector<Case>;
+using Results = std::vector<Result>;
+
+/// The subject of the chapters. The tests put a faulty one in its place, and see them fail.
+using Solver = std::function<Result(const Case&, const Settings&)>;
+
 /// What became of printed cells of the paper.
 struct Tally {
   int matched = 0;
-  int explained = 0;    ///< they differ for a known cause, and our value is tested instead
-  int unexplained = 0;  ///< likewise, but the cause was not found
+  /// These differ, and our value is tested against an independent calculation instead.
+  int cause_shown = 0;
+  int cause_likely = 0;
+  int cause_unknown = 0;
   int wrong = 0;
   int quoted = 0;  ///< they are not recomputed
 
-  int checked() const { return matched + explained + unexplained + wrong; }
+  int findings() const { return cause_shown + cause_likely + cause_unknown; }
+  int checked() const { return matched + findings() + wrong; }
   Tally& operator+=(const Tally& other);
 };
 
@@ -44,7 +54,13 @@ class Chapter {
     std::variant<Block, Check> content;
   };
 
-  explicit Chapter(const Files& files = embedded_files()) : files_(&files) {}
+  Chapter(const Files& files, Solver solver) : files_(&files), solver_(std::move(solver)) {}
+
+  Result solve(const Case& mode, const Settings& settings = {}) const {
+    return solver_(mode, settings);
+  }
+  /// On the threads that the caller of the chapter allows.
+  Results solve(const Modes& modes, const Settings& settings = {}) const;
 
   /// Shows a Table, an Illustration, an Attachment or computed Prose.
   void show(Block block, Where where = Where::current());
@@ -65,6 +81,7 @@ class Chapter {
   void record(std::variant<Block, Check> content, const Where& where);
 
   const Files* files_;
+  Solver solver_;
   std::vector<Output> outputs_;
   std::map<std::string, std::string> values_;
   Tally cells_;

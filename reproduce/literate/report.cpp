@@ -10,9 +10,10 @@ namespace {
 constexpr const char* report_preface =
     R"(The paper is R. A. Konoplya, Z. Stuchlík and A. Zhidenko, *WKB approximation for quasi-bound
 states and trapped modes*. A printed cell is matched if our value is within one unit of its last
-digit. A cell that differs is a finding: it is shown with its cause, and our value is tested against
-an independent calculation. Each chapter below is a source file of the program that wrote this page: the code shown is
-the code that ran, and the tables, figures and checks are what it gave. Units are $G = c = M = 1$,
+digit. A cell that differs is a finding, and our value is then tested against a second calculation,
+in `reproduce/independent`, that shares no model or method with the solver. Each chapter below is a
+source file of the program that wrote this page: the code shown is the code that ran, and the
+tables, figures and checks are what it gave. Units are $G = c = M = 1$,
 the time dependence is $e^{-i\omega t}$, and overtones count from $n = 0$.)";
 
 Table summary_of(const std::vector<WovenChapter>& chapters) {
@@ -25,7 +26,7 @@ Table summary_of(const std::vector<WovenChapter>& chapters) {
     table.rows.push_back({fmt::format("[{}](#{})", chapter.title, anchor_of(chapter.title)),
                           chapter.failures().empty() ? "holds" : "**FAILS**",
                           std::to_string(chapter.checks.size()), count(cells.checked()),
-                          count(cells.matched), count(cells.explained + cells.unexplained)});
+                          count(cells.matched), count(cells.findings())});
   }
   return table;
 }
@@ -43,10 +44,11 @@ std::string verdict_on(const std::vector<WovenChapter>& chapters) {
   }
   std::string verdict;
   if (cells.checked() > 0) {
-    verdict = fmt::format("{} printed cells checked: {} matched, {} differing for a known cause",
-                          cells.checked(), cells.matched, cells.explained);
-    if (cells.unexplained > 0) {
-      verdict += fmt::format(", {} differing for a cause that was not found", cells.unexplained);
+    verdict = fmt::format("{} printed cells checked: {} matched", cells.checked(), cells.matched);
+    for (const auto& [count, cause] : {std::pair{cells.cause_shown, "a cause that is shown"},
+                                       {cells.cause_likely, "a likely cause"},
+                                       {cells.cause_unknown, "a cause that was not found"}}) {
+      if (count > 0) verdict += fmt::format(", {} differing for {}", count, cause);
     }
     verdict += cells.wrong > 0 ? fmt::format(", {} WRONG. ", cells.wrong) : ". ";
   }

@@ -113,8 +113,8 @@ std::vector<std::string> WovenChapter::failures() const {
   return claims;
 }
 
-WovenChapter weave(const ChapterEntry& entry, const Files& files) {
-  Chapter chapter(files);
+WovenChapter weave(const ChapterEntry& entry, const Files& files, const Solver& solver) {
+  Chapter chapter(files, solver);
   std::string stopped;
   try {
     entry.run(chapter);

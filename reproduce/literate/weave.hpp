@@ -21,7 +21,8 @@ struct WovenChapter {
 
 /// An exception, a missing title, an @name@ without a value and the lack of any check each become
 /// a claim that does not hold. The source is files["reproduce/chapters/NAME.cpp"].
-WovenChapter weave(const ChapterEntry& entry, const Files& files = embedded_files());
+WovenChapter weave(const ChapterEntry& entry, const Files& files = embedded_files(),
+                   const Solver& solver = solve);
 
 /// Throws InputError for an unknown name.
 const ChapterEntry& find_chapter(std::string_view name);

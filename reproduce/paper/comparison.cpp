@@ -1,6 +1,7 @@
 #include "reproduce/paper/comparison.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include <fmt/core.h>
@@ -10,8 +11,21 @@
 namespace quasibound::report {
 namespace {
 
-/// Enough to see on which side of a rounding our value falls.
-constexpr int digits_beyond_printed = 2;
+/// Two more than are printed: enough to see on which side of a rounding our value falls.
+int shown_digits(const Decimal& printed) { return static_cast<int>(printed.digits().size()) + 2; }
+
+/// The independent calculation has to agree to this share of the last printed digit.
+constexpr double confirming_share = 0.25;
+
+int& count_of(Tally& tally, Evidence evidence) {
+  if (evidence == Evidence::shown) return tally.cause_shown;
+  return evidence == Evidence::likely ? tally.cause_likely : tally.cause_unknown;
+}
+
+std::string text_of(const Cause& cause) {
+  if (cause.evidence == Evidence::none) return "not found";
+  return (cause.evidence == Evidence::likely ? "likely: " : "") + cause.text;
+}
 
 const Finding* finding_at(const std::vector<Finding>& findings, const std::string& row, Part part) {
   const auto found = std::ranges::find_if(
@@ -21,9 +35,10 @@ const Finding* finding_at(const std::vector<Finding>& findings, const std::strin
 
 }  // namespace
 
-Comparison::Comparison(Chapter& chapter, std::string name, std::span<const Case> modes)
+Comparison::Comparison(Chapter& chapter, std::string name, const Modes& modes)
     : chapter_(&chapter),
       name_(std::move(name)),
+      modes_(modes),
       printed_(printed_table(chapter.file("reference/paper/" + name_ + ".csv"))),
       ours_(printed_) {
   bool same = printed_.rows.size() == modes.size();
@@ -57,9 +72,18 @@ std::string Comparison::part_header(const std::string& column, Part part) const 
   return column_symbol(printed_.columns[index_of(column, part)]);
 }
 
+double Comparison::second_value(const Independent& independent, std::size_t row, std::size_t index,
+                                const Result& result) const {
+  if (result.status == Status::failed) return NAN;
+  const std::complex<double> omega = independent(modes_[row], result.omega());
+  const std::string& name = printed_.columns[index];
+  if (name.ends_with("_re")) return omega.real();
+  return name.ends_with("_abs_im") ? -omega.imag() : omega.imag();
+}
+
 /// Counts one cell, keeps our value for the files, and returns it as it is shown.
 std::string Comparison::judge(std::size_t row, std::size_t index, const Result& result,
-                              const Finding* finding, Tally& tally) {
+                              const Finding* finding, double second, Tally& tally) {
   std::string& kept = ours_.rows[row][index];
   if (result.status == Status::failed) {
     ++tally.wrong;
@@ -75,15 +99,15 @@ std::string Comparison::judge(std::size_t row, std::size_t index, const Result& 
   const std::string& text = printed_.rows[row][index];
   const Decimal printed(text);
   const bool matches = within_last_digit(value, printed);
-  const int digits = static_cast<int>(printed.digits().size()) + digits_beyond_printed;
-  std::string shown = significant(value.to_double(), digits);
+  std::string shown = significant(value.to_double(), shown_digits(printed));
   if (!finding && matches) {
     ++tally.matched;
     return shown;
   }
+  const double last_digit = Decimal(false, "1", printed.exponent()).to_double();
   if (finding != nullptr && !matches && finding->printed == text &&
-      within_last_digit(value, finding->ours)) {
-    ++(finding->cause.empty() ? tally.unexplained : tally.explained);
+      std::abs(value.to_double() - second) < confirming_share * last_digit) {
+    ++count_of(tally, finding->cause.evidence);
     return "**" + shown + "**";
   }
   ++tally.wrong;
@@ -91,13 +115,15 @@ std::string Comparison::judge(std::size_t row, std::size_t index, const Result& 
 }
 
 void Comparison::compare(const std::string& column, std::span<const Result> results,
-                         const std::vector<Finding>& findings, Where where) {
+                         const Independent& independent, const std::vector<Finding>& findings,
+                         Where where) {
   Table table{key_header()};
   for (const Part part : {Part::re, Part::im}) {
     table.header.insert(table.header.end(), {part_header(column, part) + " printed", "ours"});
   }
   Table differences{key_header()};
-  differences.header.insert(differences.header.end(), {"Finding", "Printed", "Ours", "Cause"});
+  differences.header.insert(differences.header.end(),
+                            {"Finding", "Printed", "Ours", "Independent", "Cause"});
   Tally tally;
   for (std::size_t row = 0; row < printed_.rows.size(); ++row) {
     Words& cells = table.rows.emplace_back(keys_of(row));
@@ -105,12 +131,14 @@ void Comparison::compare(const std::string& column, std::span<const Result> resu
       const std::size_t index = index_of(column, part);
       const Finding* finding = finding_at(findings, joined(keys_of(row), ","), part);
       const std::string& printed = printed_.rows[row][index];
-      const std::string ours = judge(row, index, results[row], finding, tally);
+      const double second = finding ? second_value(independent, row, index, results[row]) : NAN;
+      const std::string ours = judge(row, index, results[row], finding, second, tally);
       cells.insert(cells.end(), {printed, ours});
       if (!finding) continue;
       Words& difference = differences.rows.emplace_back(keys_of(row));
-      difference.insert(difference.end(), {part_header(column, part), printed, ours,
-                                           finding->cause.empty() ? "not found" : finding->cause});
+      difference.insert(difference.end(),
+                        {part_header(column, part), printed, ours,
+                         significant(second, shown_digits(printed)), text_of(finding->cause)});
     }
   }
   chapter_->show(table, where);
@@ -156,8 +184,11 @@ void Comparison::save(Where where) {
   if (cells_.checked() + cells_.quoted != cells) {
     return chapter_->check(false, "Every printed cell is either checked or quoted.", where);
   }
-  chapter_->show(Attachment{name_ + ".csv", table_csv(ours_)}, where);
-  chapter_->show(Attachment{name_ + ".tex", table_latex(ours_, printed_, quoted_)}, where);
+  chapter_->show(Attachment{name_ + ".csv", table_csv(ours_), "Our values, with every digit"},
+                 where);
+  chapter_->show(Attachment{name_ + ".tex", table_latex(ours_, printed_, quoted_),
+                            "The same, typeset as in the paper"},
+                 where);
 }
 
 }  // namespace quasibound::report

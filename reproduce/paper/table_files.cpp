@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "report/document/numbers.hpp"
+#include "reproduce/literate/display.hpp"
 
 namespace quasibound::report {
 namespace {
@@ -35,8 +36,7 @@ std::string column_symbol(const std::string& column) {
   if (column.ends_with("_re")) return R"($\mathrm{Re}\,\omega$)";
   if (column.ends_with("_abs_im")) return R"($\vert\mathrm{Im}\,\omega\vert$)";
   if (column.ends_with("_im")) return R"($\mathrm{Im}\,\omega$)";
-  if (column == "mu") return R"($\mu$)";
-  return column == "l" ? R"($\ell$)" : "$" + column + "$";
+  return symbol_of(column).tex;
 }
 
 std::string table_csv(const PrintedTable& ours) {

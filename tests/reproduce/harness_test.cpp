@@ -28,6 +28,55 @@ BOOST_AUTO_TEST_CASE(a_finding_does_not_excuse_another_value) {
   BOOST_TEST(with_changed_cell("table3", "1.40e-4", "1.90e-4").cells.wrong == 1);
 }
 
+/// The solver, with the frequencies of one method spoilt by these factors.
+Solver spoilt(Method method, double level, double width) {
+  return [=](const Case& mode, const Settings& settings) {
+    Result result = solve(mode, settings);
+    if (settings.method == method) {
+      result.re = result.re * level;
+      result.im = result.im * width;
+    }
+    return result;
+  };
+}
+
+BOOST_AUTO_TEST_CASE(every_chapter_fails_when_its_subject_is_broken) {
+  const std::map<std::string, Solver> faults{
+      {"table1", spoilt(Method::frobenius, 1, 1.0001)},
+      {"table2", spoilt(Method::wkb, 1.00001, 1)},
+      {"table3", spoilt(Method::bohr_sommerfeld, 1, 1.01)},
+      {"figure1", spoilt(Method::automatic, 0.9, 1)},
+      {"figure2", spoilt(Method::wkb, 1, 2)},
+      {"wkb_frobenius", spoilt(Method::wkb, 0.998, 1)},
+      {"pade_stability", spoilt(Method::wkb, 1.1, 1)},
+      {"superradiance", spoilt(Method::automatic, 1, 1.02)},
+      {"widths", spoilt(Method::phase_integral, 1, 1.002)},
+      {"error_estimates", spoilt(Method::phase_integral, 1, 1.0001)},
+      {"black_holes", spoilt(Method::phase_integral, 1, 1.002)},
+      {"wormholes", spoilt(Method::wkb, 1, 10)},
+      {"compact_objects", spoilt(Method::phase_integral, 1, 1.002)},
+      {"formulas", spoilt(Method::phase_integral, 1.0001, 1)},
+      {"ringdown", spoilt(Method::wkb, 1.001, 1)}};
+  for (const ChapterEntry& entry : contents()) {
+    BOOST_TEST(!weave(entry, embedded_files(), faults.at(entry.name)).failures().empty(),
+               entry.name);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(no_chapter_holds_when_every_row_fails) {
+  const Solver broken = [](const Case& /*mode*/, const Settings& /*settings*/) { return Result{}; };
+  for (const ChapterEntry& entry : contents()) {
+    BOOST_TEST(!weave(entry, embedded_files(), broken).failures().empty(), entry.name);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_finding_needs_the_independent_value) {
+  // Of the 16 findings of this column, only the five real parts are still confirmed.
+  const WovenChapter chapter =
+      weave(find_chapter("table3"), embedded_files(), spoilt(Method::direct, 1, 1.2));
+  BOOST_TEST(chapter.cells.cause_shown == 5);
+}
+
 BOOST_AUTO_TEST_CASE(a_chapter_that_checks_nothing_fails) {
   BOOST_TEST(!weave({"figure1", [](Chapter& /*chapter*/) {}}).failures().empty());
 }
