@@ -32,8 +32,8 @@ struct Noise {
     return {x.whole + y.whole, x.im + y.im};
   }
   friend Noise operator*(const Noise& x, const Noise& y) {
-    const Magnitude<Real> whole = x.whole * y.whole;
-    return {whole, std::min(whole, x.im * y.whole + x.whole * y.im)};
+    const Magnitude<Real> size = x.whole * y.whole;
+    return {size, std::min(size, x.im * y.whole + x.whole * y.im)};
   }
   friend Noise operator*(const Noise& x, Magnitude<Real> factor) {
     return {x.whole * factor, x.im * factor};
