@@ -236,9 +236,10 @@ std::complex<double> distance_to_mode(const Problem& problem, const Decimal& re,
   Integrator integrator(problem, {re.to_double(), im.to_double()});
   const WorkingPrecision precision(integrator.bits());
   const Number omega{BigFloat(re), BigFloat(im)};
-  const BigFloat offset = abs(omega) * 1e-18;
-  const std::vector<Number> values = integrator.mismatches({omega, omega + offset});
-  const Number step = values[0] * offset / (values[0] - values[1]);
+  const BigFloat offset = abs(omega) * 1e-13;
+  // The mismatch may have a pole close by, so it is fitted by a quotient of two linear functions.
+  const std::vector<Number> f = integrator.mismatches({omega - offset, omega, omega + offset});
+  const Number step = f[1] * (f[0] - f[2]) * offset / (f[1] * (f[0] + f[2]) - f[0] * f[2] * 2);
   return {to_double(step.re), to_double(step.im)};
 }
 

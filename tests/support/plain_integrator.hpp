@@ -39,7 +39,7 @@ struct Problem {
   std::string formula() const;
 };
 
-/// The step of Newton's method from this frequency towards the nearest mode.
+/// The step of Halley's method from this frequency towards the nearest mode.
 std::complex<double> distance_to_mode(const Problem& problem, const Decimal& re, const Decimal& im);
 
 }  // namespace quasibound::plain

@@ -23,16 +23,19 @@ constexpr int most_cell_halvings = 80;
 
 /// The count on one path, which serves down to a depth.
 struct Survey {
-  Survey(JostFunction function, double threshold, double down_to)
+  /// Up to the wavenumber `height` zeros may be as near each other as `spacing`.
+  Survey(JostFunction function, double threshold, double height, double spacing, double down_to)
       : jost(std::move(function)),
         count(
             [this, threshold](const Point& k) {
               return jost.logarithm({k * k + threshold, Unknown::energy});
             },
-            // Above the axis reflections die away. Near k = 0 the function is a power, and the
-            // imaginary axis has poles, which may come in pairs.
-            [this](const Point& k) {
-              return std::min(std::max(2 / jost.extent(), k.im), std::min(abs(k) / 2, 1.5 * k.re));
+            [this, height, spacing](const Point& k) {
+              const double among_zeros =
+                  std::min(2 / jost.extent(), std::max(0.7 * spacing, (k.re - height + k.im) / 2));
+              // Above the axis reflections die away. Near k = 0 the function is a power, and the
+              // imaginary axis has poles, which may come in pairs.
+              return std::min({std::max(among_zeros, k.im), abs(k) / 2, 1.5 * k.re});
             }),
         depth(down_to) {}
 
@@ -64,18 +67,18 @@ class DampingOrder {
     const double bend = sqrt(-2 * top.curvature);
     const Point k = wavenumber(known ? known->value
                                      : sqrt(Point(top.crest.potential, -(overtone + 0.5) * bend)));
-    const double height = sqrt(std::max(top.crest.potential - threshold_, 0.0) + bend);
-    spacing_ = bend / (2 * height);
+    height_ = sqrt(std::max(top.crest.potential - threshold_, 0.0) + bend);
+    spacing_ = bend / (2 * height_);
     constexpr double margin = 0.1;  // of a spacing
     expected_depth_ = -k.im + margin * spacing_;
     slope_ = std::min(left_slope, k.re / expected_depth_ / 2);
-    reach_ = std::max(height, 1.2 * k.re);
+    reach_ = std::max(height_, 1.2 * k.re);
     survey_ = new_survey(expected_depth_);
     // The apex is left out up to where no wave fits into the problem. A massive field has an
     // essential singularity there.
     constexpr double apex_share = 0.05;
     constexpr double massive_share = 0.1;
-    apex_ = std::min(k.re / 4, std::max(apex_share * std::min(height, 4 / survey_->jost.extent()),
+    apex_ = std::min(k.re / 4, std::max(apex_share * std::min(height_, 4 / survey_->jost.extent()),
                                         massive_share * shooting.problem().mass.to_double()));
   }
 
@@ -122,7 +125,8 @@ class DampingOrder {
     const Frequency<double> steepest(frequency(at(0, depth)), Unknown::omega);
     const double largest = std::max(depth, -steepest.omega.im);
     return std::make_shared<Survey>(
-        JostFunction(shooting_, matching_, steepest, largest, fewest_bits_), threshold_, depth);
+        JostFunction(shooting_, matching_, steepest, largest, fewest_bits_), threshold_, height_,
+        spacing_, depth);
   }
 
   /// Counts its zeros, and keeps it if it has any.
@@ -216,6 +220,7 @@ class DampingOrder {
   std::optional<Seed> known_;
   int fewest_bits_;
   double threshold_ = 0;
+  double height_ = 0;   ///< about the wavenumber of the barrier top
   double spacing_ = 0;  ///< of the modes of the barrier top
   double slope_ = 0;
   double apex_ = 0;   ///< the least offset

@@ -13,9 +13,12 @@ namespace {
 /// Double arithmetic resolves no level that is nearer a threshold than this share of it.
 constexpr double finest_binding = 3e-14;
 
-/// Of the counted phase, and of a level in spacings, which is where the search for the mode starts.
-constexpr int phase_bits = 24;
-constexpr double level_share = 1e-3;
+/// Of the counted phase, beside those that its whole turns need.
+constexpr int phase_bits = 16;
+/// From so near its goal a chord of the phase gives the level to a thousandth of a spacing.
+constexpr double near_radians = 0.03;
+/// A solution that grows by so many bits under a barrier has forgotten how it started at the wall.
+constexpr double forgetful_bits = 6;
 /// Levels of different wells may lie as close as double resolves.
 constexpr double crowded_share = 1e-14;
 
@@ -151,10 +154,17 @@ class ClosedWell {
     return sqrt(std::max(depth, 1e-14 * abs(energy) + 1e-200));
   }
 
-  /// The solutions from one side: two from a wall, else one.
+  static double log2_size(const Solution<double>& wave, double k) {
+    return static_cast<double>(wave.power) + log2_abs(wave.factor) +
+           log2_abs(norm(wave.value) + norm(wave.slope) / (k * k)) / 2;
+  }
+
+  /// The solutions from one side: two from a wall on a thin barrier, else one.
   std::vector<Solution<double>> waves(const Enclosure& boundary, double energy,
                                       const Place& place) {
-    const Accuracy accuracy{bottoms_.size() > 1 ? precision_bits<double>() : phase_bits};
+    const bool crowded = bottoms_.size() > 1;
+    const Accuracy accuracy{crowded ? precision_bits<double>()
+                                    : phase_bits + std::ilogb(nodes_ + 1)};
     const Trial<double> trial = shooting_.trial<double>({energy, Unknown::energy}, accuracy);
     const auto from = [&](const std::optional<Wall>& wall) {
       const Path path =
@@ -162,7 +172,11 @@ class ClosedWell {
       return shooting_.shoot(path, place, trial).psi;
     };
     if (boundary.mirror || energy < boundary.closed_below) return {from(boundary.mirror)};
-    return {from(Wall{boundary.wall->place, false}), from(Wall{boundary.wall->place, true})};
+    const Solution<double> level = from(Wall{boundary.wall->place, false});
+    if (!crowded && energy < boundary.wall->potential &&
+        log2_size(level, wavenumber(energy, bottom_)) > forgetful_bits)
+      return {level};
+    return {level, from(Wall{boundary.wall->place, true})};
   }
 
   /// About the height of the lowest level above the bottom: where (V - V_0) (x - x_0)^2 reaches 1.
@@ -191,7 +205,36 @@ class ClosedWell {
                static_cast<double>(arrived.size());
       }
     }
+    phases_.push_back({energy, sum});
     return sum;
+  }
+
+  /// The slope of the phase at its last sample, if an earlier one is neither too far nor too near.
+  std::optional<double> known_slope() const {
+    const Sample<double>& last = phases_.back();
+    std::optional<double> slope;
+    double nearest = 1;  // radian
+    for (const Sample<double>& other : phases_) {
+      const double rise = abs(other.value - last.value);
+      if (rise < near_radians / 3 || rise > nearest) continue;
+      nearest = rise;
+      slope = rise / abs(other.x - last.x);
+    }
+    return slope;
+  }
+
+  /// The energy between two samples at which the phase is at its goal.
+  double level_between(const Sample<double>& below, const Sample<double>& above, double goal) {
+    const bool crowded = bottoms_.size() > 1;
+    const auto excess = [&](double energy) {
+      const double miss = phase(energy) - goal;
+      return !crowded && abs(miss) < near_radians && known_slope() ? 0 : miss;
+    };
+    const double share = crowded ? crowded_share : near_radians / 30 / (nodes_ + 1);
+    const double energy = bracketed_root(excess, below, above, (above.x - below.x) * share);
+    if (!crowded && energy == phases_.back().x) slope_ = known_slope();
+    if (!slope_) return energy;
+    return std::clamp(energy - (phases_.back().value - goal) / *slope_, below.x, above.x);
   }
 
   /// The level between two energies, if it is there. `reached` becomes the highest phase seen.
@@ -206,8 +249,7 @@ class ClosedWell {
       if (sample.value >= 0) {
         if (!below) below = {low, excess(low)};
         if (below->value > 0) return std::nullopt;
-        const double share = bottoms_.size() > 1 ? crowded_share : level_share / (nodes_ + 1);
-        return bracketed_root(excess, *below, sample, (energy - below->x) * share);
+        return level_between(*below, sample, goal);
       }
       below = sample;
       if (energy > high) return std::nullopt;
@@ -251,8 +293,7 @@ class ClosedWell {
       double size = 0;
       for (const Enclosure& boundary : sides_) {
         const Solution<double> wave = waves(boundary, energy, bottom.place).front();
-        size += static_cast<double>(wave.power) + log2_abs(wave.factor) +
-                log2_abs(norm(wave.value) + norm(wave.slope) / (k * k)) / 2;
+        size += log2_size(wave, k);
       }
       if (size > best) bottom_ = bottom;
       best = std::max(best, size);
@@ -264,6 +305,7 @@ class ClosedWell {
     for (const Enclosure& side : sides_) {
       if (energy < side.closed_below) room = std::min(room, side.closed_below - energy);
     }
+    if (slope_) return std::min(2 * room, pi<double>() / *slope_);
     const double here = phase(energy);
     const double step = 0.01 * room / (nodes_ + 1);
     double gap = std::min(2 * room, pi<double>() * step / abs(here - phase(energy - step)));
@@ -301,6 +343,8 @@ class ClosedWell {
   Landmark bottom_;
   std::vector<Landmark> bottoms_;
   std::string note_;
+  std::vector<Sample<double>> phases_;  ///< all that were computed
+  std::optional<double> slope_;         ///< of the phase at the level
 };
 
 }  // namespace

@@ -7,6 +7,8 @@ namespace {
 
 /// What the search for a mode may cost: about a second and a half.
 constexpr double search_work = 4e9;
+/// A broad level of a nearly extremal Kerr hole is followed past the ladder of its horizon.
+constexpr double rotating_work = 4 * search_work;
 
 /// A damped wave goes as (r - r_h)^rho with Re rho < 0, so the other solution gains on it outwards,
 /// by about 5^(-2 Re rho). Beyond the first figure a ray is tried, and beyond the second it is
@@ -22,7 +24,7 @@ Shooting::Shooting(RadialProblem problem)
     : problem_(std::move(problem)),
       landscape_(problem_, square(problem_.mass.to_double())),
       prepared_(PreparedProblem::of(problem_, landscape_)),
-      budget_(search_work) {
+      budget_(problem_.frequency_dependent ? rotating_work : search_work) {
   read_thresholds();
 }
 

@@ -96,8 +96,26 @@ Cleared clear_denominators(const Tape& tape) {
 }
 
 std::vector<Expression> polynomial_parts(const std::vector<Expression>& formulas) {
-  std::vector<Expression> parts = Factoriser(Tape(formulas)).atoms();
-  std::erase_if(parts, [](const Expression& x) { return !is_polynomial(x); });
+  const Tape tape(formulas);
+  const Factoriser factors(tape);
+  // The bare coordinate marks the origin only where it is more than a term of a polynomial.
+  const auto holds_coordinate = [&](int step) {
+    return step >= 0 && std::ranges::any_of(factors[step], [&](const auto& power) {
+             return factors.atoms()[power.first].node().operation == Operation::coordinate;
+           });
+  };
+  const bool marks_origin =
+      std::ranges::any_of(tape.results, holds_coordinate) ||
+      std::ranges::any_of(tape.steps, [&](const Tape::Step& step) {
+        const Expression::Node& node = step.source.node();
+        return (node.left && !node.rational && holds_coordinate(step.left)) ||
+               (node.right && (!node.rational || step.operation == Operation::divide) &&
+                holds_coordinate(step.right));
+      });
+  std::vector<Expression> parts = factors.atoms();
+  std::erase_if(parts, [&](const Expression& x) {
+    return !is_polynomial(x) || (x.node().operation == Operation::coordinate && !marks_origin);
+  });
   return parts;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <memory_resource>
 #include <stdexcept>
 #include <tuple>
 #include <unordered_map>
@@ -24,7 +25,7 @@ class Recorder {
     const auto key = commutes && right < left
                          ? std::tuple(node.operation, node.function, right, left)
                          : std::tuple(node.operation, node.function, left, right);
-    const auto [entry, fresh] = by_content_.emplace(key, static_cast<int>(tape_.steps.size()));
+    const auto [entry, fresh] = by_content_.try_emplace(key, static_cast<int>(tape_.steps.size()));
     if (fresh) append({node.operation, node.function, left, right, x});
     by_node_.emplace(&node, entry->second);
     return entry->second;
@@ -40,7 +41,7 @@ class Recorder {
     }
     const auto next = static_cast<int>(tape_.steps.size());
     if (node.operation == Operation::literal) {
-      return literals_.emplace(node.literal, next).first->second;
+      return literals_.try_emplace(node.literal, next).first->second;
     }
     return node.operation == Operation::computed ? next : -1;
   }
@@ -58,8 +59,9 @@ class Recorder {
 
   Tape& tape_;
   const std::vector<std::string>& inputs_;
-  std::unordered_map<const Expression::Node*, int> by_node_;
-  std::map<std::tuple<Operation, Elementary, int, int>, int> by_content_;
+  std::pmr::monotonic_buffer_resource memory_{1 << 14};
+  std::pmr::unordered_map<const Expression::Node*, int> by_node_{256, &memory_};
+  std::pmr::map<std::tuple<Operation, Elementary, int, int>, int> by_content_{&memory_};
   std::map<Decimal, int> literals_;
   std::vector<bool> has_input_;
 };

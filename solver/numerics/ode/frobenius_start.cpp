@@ -95,14 +95,18 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
   // Terms that add up to less than the first cannot make a zero. Larger ones cost digits.
   const Magnitude<Real> largest_sum = nodeless ? 1.9 : std::exp(1 + run.bits / 36.0);
 
+  Series<Number> y;
+  Series<Number> first;
+  Series<Number> second;
+  for (Series<Number>* series : {&y, &first, &second}) series->reserve(run.bits);
   for (double t = std::min(1.0, longest / abs(scale_));; t /= 2) {
     // t is rounded so that the position is exact.
     const Real position = origin_ + Real(scale_ * t);
     const Real exact_t = (position - origin_) / Real(scale_);
     if (!(exact_t > Real(0))) throw Failure("the series at an end of the domain does not converge");
-    Series<Number> y{1};
-    Series<Number> first{rho};
-    Series<Number> second{rho * (rho - 1)};
+    y = {Number(1)};
+    first = {rho};
+    second = {rho * (rho - 1)};
     Number value = 1;
     Number slope = rho;
     Noise<Real> value_size{1, 0};

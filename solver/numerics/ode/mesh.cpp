@@ -322,8 +322,10 @@ Solution<Real> Mesh<Real>::from_afar(double foot, int sign, const Point& rate, d
     Cell& cell =
         cell_at(station, sign,
                 reach_ + (approach ? std::min(more_reach, most_sized_reach) : more_reach), run);
-    constexpr double planning = 4000;
-    run.budget->template spend<double>(planning);
+    constexpr double first_planning = 4000;
+    constexpr double planning = 400;
+    const bool first = std::exchange(cell.planned_by, run.budget->serial()) != run.budget->serial();
+    run.budget->template spend<double>(first || approach ? first_planning : planning);
     if (legs.size() == most_legs) throw Failure("the wave dies away too slowly on its way out");
     legs.push_back({&cell, station, spare});
     const Point chord = (cell.ends[1] - cell.ends[0]) * (sign / (2 * cell.half_length));

@@ -76,7 +76,8 @@ class Mesh {
     std::array<Point, 3> tangents{1, 1, 1};
     std::optional<Shapes<Real>> shapes{};  ///< empty if their series do not converge
     std::array<std::unique_ptr<Cell>, 2> halves{};
-    long paid_by = -1;  ///< the last budget that was charged for the shapes
+    long planned_by = -1;  ///< the last budget that was charged for making it
+    long paid_by = -1;     ///< the last budget that was charged for the shapes
   };
   using Cells = std::vector<std::unique_ptr<Cell>>;
 
