@@ -101,7 +101,8 @@ std::vector<Expression> polynomial_parts(const std::vector<Expression>& formulas
   // The bare coordinate marks the origin only where it is more than a term of a polynomial.
   const auto holds_coordinate = [&](int step) {
     return step >= 0 && std::ranges::any_of(factors[step], [&](const auto& power) {
-             return factors.atoms()[power.first].node().operation == Operation::coordinate;
+             return power.second != 0 &&
+                    factors.atoms()[power.first].node().operation == Operation::coordinate;
            });
   };
   const bool marks_origin =
