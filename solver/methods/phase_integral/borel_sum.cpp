@@ -58,9 +58,10 @@ Rational<double> borel_pade(const Series<double>& terms, int count) {
 }
 
 /// 2 pi times the size of the residues of the integrand between the two axes.
-double complex_residues(Rational<double> rational, double reach) {
+double complex_residues(const Rational<double>& rational, double reach) {
   constexpr double steepest_angle = 1.2;  // beyond it lie the poles of the bottom of the well
-  auto& [numerator, denominator] = rational;
+  const Series<double>& numerator = rational.numerator;
+  Series<double> denominator = rational.denominator;
   while (!denominator.empty() && denominator.back() == 0) denominator.pop_back();
   if (length(denominator) < 3 || !isfinite(sum_at(denominator, 1.0))) return 0;
   Complex<double> residues;

@@ -10,8 +10,8 @@
 namespace quasibound {
 namespace {
 
-/// Of the leading level, from which the search starts. The corrections are larger.
-constexpr int leading_bits = 10;
+/// Of the leading level, from which the search starts. The corrections are of this size.
+constexpr int leading_bits = 7;
 
 /// The polynomial through values at equal steps about 0: three or five of them.
 Series<double> interpolant(const std::vector<double>& f) {

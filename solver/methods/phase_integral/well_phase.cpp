@@ -17,7 +17,7 @@ Side opposite(Side side) { return side == Side::left ? Side::right : Side::left;
 
 void add_terms(Series<double>& sum, const Series<double>& terms, double weight) {
   if (sum.empty()) sum.resize(terms.size());
-  for (int k = 0; k < length(sum); ++k) sum[k] += terms[k] * weight;
+  for (int k = 0; k < length(sum); ++k) sum[k] += coefficient(terms, k) * weight;
 }
 
 Stretch stretch_between(const TurningPoint& a, const TurningPoint& b, bool allowed) {

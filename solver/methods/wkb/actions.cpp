@@ -171,7 +171,8 @@ PotentialWell::PotentialWell(const RadialProblem& problem, const Level& level,
     : problem_(problem),
       level_(level),
       settings_(settings),
-      landscape_(problem, square(problem.mass.to_double())) {
+      landscape_(problem, square(problem.mass.to_double())),
+      surveyed_(square(problem.mass.to_double())) {
   landscape_.well(level.well);
 }
 

@@ -85,7 +85,7 @@ class PotentialWell {
   /// At a horizon, k as a function of omega, and 2 kappa; made on demand.
   std::array<std::optional<Evaluator<double>>, 2> wavenumbers_;
   std::array<double, 2> twice_gravity_{};
-  double surveyed_ = 0;
+  double surveyed_;                ///< the energy at which V was last taken
   std::optional<double> crossed_;  ///< the energy of crossings_
   std::vector<TurningPoint> crossings_;
 };

@@ -12,8 +12,11 @@ namespace quasibound {
 BigFloat quantised_energy(PotentialWell& well, int terms, int bits) {
   const int overtone = well.level().overtone;
   const auto excess = [&](const BigFloat& energy) {
-    return well.well_action(energy) + (terms > 1 ? well.well_correction(energy) : 0) -
-           big_pi() * (overtone + 0.5);
+    const BigFloat miss = well.well_action(energy) +
+                          (terms > 1 ? well.well_correction(energy) : 0) -
+                          big_pi() * (overtone + 0.5);
+    // A zero ends the search at once, without the steps that would close its bracket.
+    return log2_abs(miss) < -bits ? BigFloat(0) : miss;
   };
   // Steps towards the rim, or towards the bottom, until the level is passed. Both may move with
   // the frequency.
@@ -33,7 +36,8 @@ BigFloat quantised_energy(PotentialWell& well, int terms, int bits) {
     if (well.rim() - energy < least_gap * abs(well.rim())) break;
     const Sample<BigFloat> sample{energy, excess(energy)};
     if ((sample.value < 0) != (last.value < 0)) {
-      return bracketed_root(excess, last, sample, ldexp(abs(sample.x - last.x), -bits));
+      return bracketed_root(excess, last, sample,
+                            ldexp(abs(sample.x - last.x), -bits) / (overtone + 1));
     }
     last = sample;
   }

@@ -8,7 +8,8 @@
 
 namespace quasibound {
 
-/// The energy at which the action of so many terms is pi (n + 1/2), to so many bits.
+/// The energy at which the action of so many terms is pi (n + 1/2), to so many bits of the
+/// level spacing.
 BigFloat quantised_energy(PotentialWell& well, int terms, int bits);
 
 Estimate bohr_sommerfeld(const RadialProblem& problem, const Level& level,
