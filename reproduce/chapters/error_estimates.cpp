@@ -19,7 +19,7 @@ void error_estimates_chapter(Chapter& chapter) {
   Table summary{
       {"Method", "Modes", "With a level", "`ok`", "Covered", "Median excess in Re", "in Im"}};
   const auto assess = [&](const Settings& settings, int count, double most_excess) {
-    const Results results = chapter.solve({sample.begin(), sample.begin() + count}, settings);
+    Results results = chapter.solve({sample.begin(), sample.begin() + count}, settings);
     const auto [levels, ok, covered, in_re, in_im] = coverage(results, truth);
     const std::string name = '`' + name_of(settings.method) + '`';
     summary.rows.push_back({name, std::to_string(count), std::to_string(levels), std::to_string(ok),

@@ -29,8 +29,8 @@ void ringdown_chapter(Chapter& chapter) {
   std::map<int, Values> error;
   for (int k = 1; k <= 12; ++k) error.emplace(k, errors(k));
   chapter.show(table(
-      {keys(modes, "l"), keys(modes, "n"), numbers("$\\mathrm{Re}\\,\\omega$", re(exact), 12),
-       numbers("$\\mathrm{Im}\\,\\omega$", im(exact), 12), numbers("Error of [3/3]", error[3]),
+      {keys(modes, "l"), keys(modes, "n"), numbers(R"($\mathrm{Re}\,\omega$)", re(exact), 12),
+       numbers(R"($\mathrm{Im}\,\omega$)", im(exact), 12), numbers("Error of [3/3]", error[3]),
        numbers("[6/6]", error[6]), numbers("[12/12]", error[12])}));
   chapter.check(worst(error[12] / error[3]) < 0.1,
                 "From $[3/3]$ to $[12/12]$ every error falls tenfold or more.");

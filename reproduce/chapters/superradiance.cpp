@@ -49,7 +49,7 @@ void superradiance_chapter(Chapter& chapter) {
     panels.push_back(titled(fmt::format("$l$ = $m$ = {}", l), log_plot("$μM$", "Im $ωM$", curves)));
     chapter.show(table({numbers(fmt::format("$a$, for $\\ell = m = {}$", l), spins),
                         numbers("$\\mu$ at the maximum", best, 4),
-                        numbers("$\\mathrm{Im}\\,\\omega$", fastest, 5),
+                        numbers(R"($\mathrm{Im}\,\omega$)", fastest, 5),
                         numbers("$\\mu$ at the threshold", threshold, 5)}));
     chapter.check(signs_hold, "Each rate changes sign within $10^{-5}$ of $\\omega = m\\Omega_H$.");
     if (l > 1) continue;

@@ -7,60 +7,20 @@
 /// $$I(\omega) + \frac{i}{4}\ln(1 + T) = \pi\left(n + \tfrac12\right), \qquad
 /// T = \operatorname{sign}(\sigma)\left(1 - e^{-4\pi|\sigma|}\right)e^{-2K},$$
 ///
-/// where $\sigma$ is the wavenumber at the horizon over twice the surface gravity.
+/// where $\sigma$ is the wavenumber at the horizon over twice the surface gravity, $I$ is the
+/// action of the well and $K$ that of the barrier. The tables give the error of each width. A dash
+/// is a failed row.
 
-#include <fmt/core.h>
-
-#include "reproduce/accuracy/errors.hpp"
+#include "reproduce/accuracy/width_table.hpp"
 #include "reproduce/paper/tables.hpp"
 
 namespace quasibound::report {
 
-static Settings peak(int order) { return {.method = Method::peak_transmission, .order = order}; }
-static Settings phase(std::optional<int> terms = {}) {
-  return {.method = Method::phase_integral, .order = terms};
-}
-
-/// The tables give the error of each width. A dash is a failed row.
-struct Widths {
-  Widths(const Chapter& chapter, Modes cases)
-      : modes(std::move(cases)), exact(chapter.solve(modes)) {
-    const auto errors = [&](const Settings& settings) {
-      return width_errors(chapter.solve(modes, settings), exact);
-    };
-    gamow = errors(paper_wkb);
-    peak_3 = errors(peak(3));
-    peak_6 = errors(peak(6));
-    phase_1 = errors(phase(1));
-    phase_2 = errors(phase(2));
-    resummed = errors(phase());
-  }
-
-  Table against(const std::string& name) const {
-    return table({keys(modes, name), numbers("$\\mathrm{Im}\\,\\omega$", im(exact), 5),
-                  percents("Gamow", gamow), percents("Peak, order 3", peak_3),
-                  percents("6", peak_6), percents("Phase, 1 term", phase_1), percents("2", phase_2),
-                  percents("resummed", resummed)});
-  }
-
-  void check(Chapter& chapter, double share,
-             Chapter::Where where = Chapter::Where::current()) const {
-    chapter.check(worst(resummed) < share,
-                  fmt::format("The phase integral is within {}: {} at worst, and {} in the median.",
-                              percent(share), percent(worst(resummed)), percent(median(resummed))),
-                  where);
-  }
-
-  Modes modes;
-  Results exact;
-  Values gamow, peak_3, peak_6, phase_1, phase_2, resummed;
-};
-
 void widths_chapter(Chapter& chapter) {
   /// ## Schwarzschild, Table I
-  const Widths hole(chapter, table1_cases());
-  chapter.show(hole.against("mu"));
-  hole.check(chapter, 0.001);
+  const WidthTable hole(chapter, table1_cases());
+  hole.show("mu");
+  hole.check_resummed(0.001);
   const Values mu = parameter(hole.modes, "mu");
   chapter.show(figure("widths",
                       {log_plot("$μM$", "relative error of Im $ω$",
@@ -73,9 +33,9 @@ void widths_chapter(Chapter& chapter) {
   /// ## Kerr, Table II
   ///
   /// The factor with $\sigma$ gives the last row its superradiant sign.
-  const Widths kerr(chapter, table2_cases());
-  chapter.show(kerr.against("a"));
-  kerr.check(chapter, 0.001);
+  const WidthTable kerr(chapter, table2_cases());
+  kerr.show("a");
+  kerr.check_resummed(0.001);
 
   /// ## The star, Table III
   ///
@@ -83,9 +43,9 @@ void widths_chapter(Chapter& chapter) {
   /// lies close to a turning point. The wave equation is integrated numerically from there to where
   /// it holds again, across most or all of the barrier. So these columns owe their accuracy to that
   /// integration more than to the series.
-  const Widths star(chapter, table3_cases());
-  chapter.show(star.against("n"));
-  star.check(chapter, 0.001);
+  const WidthTable star(chapter, table3_cases());
+  star.show("n");
+  star.check_resummed(0.001);
   const double levels = worst(level_errors(chapter.solve(star.modes, paper_bs_low), star.exact));
   chapter.check(
       levels < 0.025,
@@ -95,11 +55,11 @@ void widths_chapter(Chapter& chapter) {
   ///
   /// Here the barrier is thin, and the series diverges after a few terms. Above $\mu = 0.23$ the
   /// level lies over the top of the barrier.
-  const Widths monopole(chapter,
-                        varied({"schwarzschild", {{"l", 0}}}, "mu",
-                               {0.02, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16, 0.18, 0.2, 0.22}));
-  chapter.show(monopole.against("mu"));
-  monopole.check(chapter, 0.02);
+  const WidthTable monopole(
+      chapter, varied({"schwarzschild", {{"l", 0}}}, "mu",
+                      {0.02, 0.04, 0.06, 0.08, 0.1, 0.12, 0.14, 0.16, 0.18, 0.2, 0.22}));
+  monopole.show("mu");
+  monopole.check_resummed(0.02);
 
   /// ## Where each one fails
   ///
