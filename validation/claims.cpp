@@ -89,11 +89,11 @@ ClaimTable claims_in(std::string_view bytes, const std::string& name, const std:
 }
 
 ClaimTable read_claims(const std::filesystem::path& file, const std::string& model) {
-  return read_claims(file, model, {});
+  return read_hinted_claims(file, model, {});
 }
 
-ClaimTable read_claims(const std::filesystem::path& file, const std::string& model,
-                       const TableHints& hints) {
+ClaimTable read_hinted_claims(const std::filesystem::path& file, const std::string& model,
+                              const TableHints& hints) {
   return all_claims(TableInput::file(file), model, hints);
 }
 

@@ -14,6 +14,7 @@
 #include "models/kerr_newman_hole.hpp"
 #include "models/kerr_recurrence.hpp"
 #include "models/static_field.hpp"
+#include "numerics/algorithms/spheroidal.hpp"
 
 namespace quasibound {
 namespace {
@@ -41,7 +42,7 @@ RadialProblem kerr_problem(const Case& mode) {
   const Expression delta = (r - r_plus) * (r - hole.inner_horizon());
   const Expression area = r * r + a * a;
   const Expression f = delta / area;
-  const Expression angular = Expression::symbol(symbols::angular);
+  const Expression angular = numbered_symbol(0);
   const Expression separation = angular + a * a * energy - 2 * a * m * omega;
   const Expression confinement = separation + mu * mu * r * r;
 
@@ -55,13 +56,18 @@ RadialProblem kerr_problem(const Case& mode) {
                            .zeroth = k * k - delta * confinement,
                            .weight = sqrt(area)};
 
+  const Eigenvalue spheroidal({a * a * (energy - mu * mu)},
+                              [l = whole_number(mode, "l"), m](const auto& c_squared) {
+                                return spheroidal_eigenvalue(l, m, c_squared.value(0));
+                              });
+
   return {.pieces = {{potential, f, teukolsky, langer_term(f, area)}},
           .left = {.kind = EndKind::horizon,
                    .position = r_plus,
                    .wavenumber = omega - m * hole.angular_velocity()},
           .right = flat_infinity(EndKind::decaying),
           .mass = mode.parameters.at("mu"),
-          .angular = AngularProblem{whole_number(mode, "l"), m, a * a * (energy - mu * mu)},
+          .eigenvalues = {spheroidal},
           .recurrence = [=] { return kerr_recurrence(a, m, angular); },
           .frequency_dependent = !spin.is_zero()};
 }

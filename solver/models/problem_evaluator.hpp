@@ -4,20 +4,20 @@
 
 #include <array>
 #include <optional>
+#include <vector>
 
 #include "models/radial_problem.hpp"
-#include "numerics/algorithms/spheroidal.hpp"
 #include "numerics/formula/evaluator.hpp"
 
 namespace quasibound {
 
-/// The values of a problem's symbols, in the order of symbol_names().
+/// The values of symbol_names(), and then those of the problem's eigenvalues.
 template <class T>
-using SymbolValues = std::array<T, 5>;
+using SymbolValues = std::vector<T>;
 
 inline const std::vector<std::string>& symbol_names() {
   static const std::vector<std::string> names{symbols::omega, symbols::energy, symbols::mass,
-                                              symbols::angular, symbols::eta};
+                                              symbols::eta};
   return names;
 }
 
@@ -41,42 +41,43 @@ Evaluator<T> bound_evaluator(const std::shared_ptr<const Tape>& tape,
   return evaluator;
 }
 
-/// Gives a problem's symbols their values, solving the angular problem if there is one.
+/// Gives a problem's symbols their values.
 template <class T>
 class SymbolBinder {
  public:
-  explicit SymbolBinder(const RadialProblem& problem)
-      : mass_(convert<RealOf<T>>(problem.mass)), angular_(problem.angular) {
-    if (angular_) c_squared_.emplace(problem_evaluator<T>({angular_->c_squared}));
+  explicit SymbolBinder(const RadialProblem& problem) : mass_(convert<RealOf<T>>(problem.mass)) {
+    for (const Eigenvalue& own : problem.eigenvalues)
+      eigenvalues_.emplace_back(own, problem_evaluator<Number>(own.arguments()));
   }
 
   void set_mass(const T& mass) { mass_ = mass; }
 
   SymbolValues<T> at(const T& omega, const T& energy, const T& eta = T(0)) {
-    return completed({omega, energy, mass_, T(0), eta});
-  }
-
-  SymbolValues<T> at_frequency(const T& omega, const T& eta = T(0)) {
-    return completed({omega, omega * omega, mass_, T(0), eta});
-  }
-
-  /// At a negative real energy omega is NaN, which is harmless unless V depends on it.
-  SymbolValues<T> at_energy(const T& energy, const T& eta = T(0)) {
-    return completed({sqrt(energy), energy, mass_, T(0), eta});
-  }
-
- private:
-  SymbolValues<T> completed(SymbolValues<T> values) {
-    if (angular_) {
-      c_squared_->bind(values);
-      values[3] = spheroidal_eigenvalue(angular_->l, angular_->m, c_squared_->value(0));
+    SymbolValues<T> values{omega, energy, mass_, eta};
+    for (auto& [eigenvalue, arguments] : eigenvalues_) {
+      arguments.bind(SymbolValues<Number>(values.begin(), values.end()));
+      if constexpr (is_complex<T>) {
+        values.push_back(eigenvalue(arguments));
+      } else {
+        values.push_back(eigenvalue(arguments).re);
+      }
     }
     return values;
   }
 
+  SymbolValues<T> at_frequency(const T& omega, const T& eta = T(0)) {
+    return at(omega, omega * omega, eta);
+  }
+
+  /// At a negative real energy omega is NaN, which is harmless unless V depends on it.
+  SymbolValues<T> at_energy(const T& energy, const T& eta = T(0)) {
+    return at(sqrt(energy), energy, eta);
+  }
+
+ private:
+  using Number = Complex<RealOf<T>>;
   T mass_;
-  std::optional<AngularProblem> angular_;
-  std::optional<Evaluator<T>> c_squared_;
+  std::vector<std::pair<Eigenvalue, Evaluator<Number>>> eigenvalues_;
 };
 
 /// The limit of V at an end at infinity, which does not depend on the frequency.

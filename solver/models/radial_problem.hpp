@@ -10,19 +10,19 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
-#include "numerics/formula/expression.hpp"
+#include "numerics/formula/evaluator.hpp"
 
 namespace quasibound {
 
-/// The symbols that a problem's expressions may hold. No formula can spell their names.
+/// The symbols that the methods give values to. No formula can spell their names.
 namespace symbols {
 constexpr const char* omega = "$omega";
-constexpr const char* energy = "$energy";    ///< omega^2, which is negative in a deep well
-constexpr const char* mass = "$mass";        ///< RadialProblem::mass
-constexpr const char* angular = "$angular";  ///< the eigenvalue of RadialProblem::angular
-constexpr const char* eta = "$eta";          ///< in a Recurrence only
+constexpr const char* energy = "$energy";  ///< omega^2, which is negative in a deep well
+constexpr const char* mass = "$mass";      ///< RadialProblem::mass
+constexpr const char* eta = "$eta";        ///< in a Recurrence only
 }  // namespace symbols
 
 /// second y'' + first y' + zeroth y = 0 for y = Psi / weight, in a variable s that grows with r.
@@ -75,11 +75,26 @@ struct End {
   bool at_infinity() const { return kind == EndKind::decaying || kind == EndKind::outgoing; }
 };
 
-/// The angular problem of numerics/algorithms/spheroidal.hpp.
-struct AngularProblem {
-  int l = 0;
-  int m = 0;
-  Expression c_squared;
+/// A number that the model works out at each frequency, such as an angular eigenvalue.
+class Eigenvalue {
+ public:
+  /// `solve` is a generic function (const Evaluator<Complex<Real>>&) -> Complex<Real>, whose
+  /// evaluator has the arguments as its outputs. They may hold the symbols above.
+  template <class Generic>
+  Eigenvalue(std::vector<Expression> arguments, const Generic& solve)
+      : arguments_(std::move(arguments)), solvers_(solve, solve, solve) {}
+
+  const std::vector<Expression>& arguments() const { return arguments_; }
+  template <class Real>
+  Complex<Real> operator()(const Evaluator<Complex<Real>>& values) const {
+    return std::get<Solver<Real>>(solvers_)(values);
+  }
+
+ private:
+  template <class Real>
+  using Solver = std::function<Complex<Real>(const Evaluator<Complex<Real>>&)>;
+  std::vector<Expression> arguments_;
+  std::tuple<Solver<double>, Solver<DoubleDouble>, Solver<BigFloat>> solvers_;
 };
 
 /// alpha_k a_(k+1) + beta_k a_k + gamma_k a_(k-1) = 0, whose minimal solution is a mode. The
@@ -100,7 +115,8 @@ struct RadialProblem {
   End right{};
   /// The mass of the field. It stays a symbol so that a method can follow a mode as it varies.
   Decimal mass{};
-  std::optional<AngularProblem> angular{};
+  /// In the expressions, numbered_symbol(k) stands for the k-th of them.
+  std::vector<Eigenvalue> eigenvalues{};
   /// Empty if there is none. It is made on demand, as most methods do not need it.
   std::function<Recurrence()> recurrence{};
   /// Whether V itself holds omega.

@@ -78,6 +78,13 @@ BOOST_AUTO_TEST_CASE(a_shifted_scaled_and_stretched_metric_has_the_modes_of_the_
   tally.close();
 }
 
+BOOST_AUTO_TEST_CASE(the_origin_of_a_shifted_coordinate_is_no_feature) {
+  const std::string areal = "sqrt(sinh(r+47)^2+2.078^2)";
+  const Case typed{
+      "metric", {{"l", 3}}, {{"f", "1-2/" + areal}, {"B", "cosh(r+47)"}, {"areal", areal}}};
+  BOOST_TEST(agree(solve(typed), solve({"wormhole", {{"throat", 2.078}, {"l", 3}}})));
+}
+
 BOOST_AUTO_TEST_CASE(a_barrier_rings_alike_at_any_place_and_width) {
   for (const auto& [formula, re, im] :
        {std::tuple{"sech(x-400)^2", "0.8660254038", "-0.5000000000"},

@@ -52,5 +52,12 @@ BOOST_AUTO_TEST_CASE(a_row_that_names_no_mode_is_bad_input) {
                       "t.csv, line 2: --a must be"));
 }
 
+BOOST_AUTO_TEST_CASE(a_claim_binds_to_four_names) {
+  const Claim claim{{"kerr"}, 1, 2, "here"};
+  const auto& [mode, re, im, origin] = claim;
+  BOOST_TEST(mode.model + origin == "kerrhere");
+  BOOST_TEST((re < im));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace quasibound

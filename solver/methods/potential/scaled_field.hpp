@@ -25,11 +25,13 @@ class ScaledField {
   }
 
   void set_symbols(const SymbolValues<Real>& symbols) {
-    std::copy(symbols.begin(), symbols.end(), inputs_.begin());
+    inputs_ = symbols;
+    inputs_.resize(std::max(inputs_.size(), symbol_names().size()));
+    inputs_.emplace(inputs_.begin() + std::ssize(symbol_names()));
   }
 
   Evaluator<Real>& scaled(double length) {
-    inputs_.back() = Real(length);
+    inputs_[symbol_names().size()] = Real(length);
     evaluator_.bind(inputs_);
     return evaluator_;
   }
@@ -37,7 +39,7 @@ class ScaledField {
 
  private:
   Evaluator<Real> evaluator_;
-  std::array<Real, std::tuple_size_v<SymbolValues<Real>> + 1> inputs_{};
+  std::vector<Real> inputs_;  ///< the length comes after the named symbols
 };
 
 }  // namespace quasibound

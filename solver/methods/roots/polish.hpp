@@ -23,9 +23,9 @@ struct Polished {
 
 /// The frequency of the root at the seed, with settings.digits in each part. It is sought in double
 /// first, and in a wider type only if the digits or the noise of the condition ask for it. The
-/// error is that noise plus twice the step that Route::check then asks for, and has to be under a
-/// tenth of the last digit. `real` says that the unknown is exactly real. Throws Failure rather
-/// than give less.
+/// estimate of the error is that noise plus twice the step that Route::check then asks for. It has
+/// to be under a tenth of the last digit, and is stated as at most 0.3 of it. `real` says that the
+/// unknown is exactly real. Throws Failure rather than give less.
 Polished polish(const Condition& condition, const Seed& seed, bool real, const Settings& settings);
 
 }  // namespace quasibound

@@ -1,26 +1,25 @@
 #include "numerics/analysis/denominators.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace quasibound {
 namespace {
 
-/// A product of atoms, as the power of each. An atom holds no division.
-using Powers = std::map<int, int>;
+/// A product of atoms, as the power of each, by its number. An atom holds no division.
+using Powers = std::vector<int>;
 
 Powers times_power(Powers x, const Powers& y, int power) {
-  for (const auto& [atom, exponent] : y) x[atom] += power * exponent;
+  x.resize(std::max(x.size(), y.size()));
+  for (std::size_t atom = 0; atom < y.size(); ++atom) x[atom] += power * y[atom];
   return x;
 }
 
 /// The lower power of each atom.
-Powers common_factor(const Powers& x, const Powers& y) {
-  Powers common = times_power(x, y, 0);
-  for (auto& [atom, exponent] : common) {
-    exponent = std::min(exponent, y.contains(atom) ? y.at(atom) : 0);
-  }
-  return common;
+Powers common_factor(Powers x, const Powers& y) {
+  x.resize(std::max(x.size(), y.size()));
+  for (std::size_t atom = 0; atom < x.size(); ++atom)
+    x[atom] = std::min(x[atom], atom < y.size() ? y[atom] : 0);
+  return x;
 }
 
 /// For an atom.
@@ -37,9 +36,10 @@ class Factoriser {
   const std::vector<Expression>& atoms() const { return atoms_; }
 
   Expression over(const Powers& x, const Powers& divisor) const {
-    Expression product = 1;
-    for (const auto& [atom, exponent] : times_power(x, divisor, -1)) {
-      product = product * whole_power(atoms_[atom], exponent);
+    Expression product = one_;
+    const Powers quotient = times_power(x, divisor, -1);
+    for (std::size_t atom = 0; atom < quotient.size(); ++atom) {
+      if (quotient[atom] != 0) product = product * whole_power(atoms_[atom], quotient[atom]);
     }
     return product;
   }
@@ -47,7 +47,9 @@ class Factoriser {
  private:
   Powers new_atom(const Expression& x) {
     atoms_.push_back(x);
-    return {{static_cast<int>(atoms_.size()) - 1, 1}};
+    Powers powers(atoms_.size());
+    powers.back() = 1;
+    return powers;
   }
 
   Powers factor(const Tape::Step& step) {
@@ -71,6 +73,7 @@ class Factoriser {
     }
   }
 
+  Expression one_ = 1;
   std::vector<Expression> atoms_;
   std::vector<Powers> factored_;
 };
@@ -86,9 +89,10 @@ Cleared clear_denominators(const Tape& tape) {
   for (const int result : tape.results) {
     cleared.terms.push_back(factors.over(factors[result], common));
   }
-  for (const auto& [atom, exponent] : times_power(factors[tape.results.front()], common, -1)) {
+  const Powers leading = times_power(factors[tape.results.front()], common, -1);
+  for (std::size_t atom = 0; atom < leading.size(); ++atom) {
     const Expression& factor = factors.atoms()[atom];
-    if (exponent > 0 && is_polynomial(factor)) cleared.leading_factors.push_back(factor);
+    if (leading[atom] > 0 && is_polynomial(factor)) cleared.leading_factors.push_back(factor);
   }
   cleared.polynomial = std::ranges::all_of(
       tape.results, [&](int step) { return tape.steps[step].source.node().rational; });
@@ -100,10 +104,12 @@ std::vector<Expression> polynomial_parts(const std::vector<Expression>& formulas
   const Factoriser factors(tape);
   // The bare coordinate marks the origin only where it is more than a term of a polynomial.
   const auto holds_coordinate = [&](int step) {
-    return step >= 0 && std::ranges::any_of(factors[step], [&](const auto& power) {
-             return power.second != 0 &&
-                    factors.atoms()[power.first].node().operation == Operation::coordinate;
-           });
+    for (std::size_t atom = 0; atom < factors[step].size(); ++atom) {
+      if (factors[step][atom] != 0 &&
+          factors.atoms()[atom].node().operation == Operation::coordinate)
+        return true;
+    }
+    return false;
   };
   const bool marks_origin =
       std::ranges::any_of(tape.results, holds_coordinate) ||

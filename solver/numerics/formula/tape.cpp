@@ -35,6 +35,8 @@ class Recorder {
   /// A number that equal leaves of one kind share.
   int leaf_index(const Expression::Node& node) {
     if (node.operation == Operation::symbol) {
+      if (node.name.starts_with('#'))
+        return static_cast<int>(inputs_.size()) + std::stoi(node.name.substr(1));
       const auto input = std::find(inputs_.begin(), inputs_.end(), node.name);
       if (input == inputs_.end()) throw std::logic_error("the symbol " + node.name + " is unbound");
       return static_cast<int>(input - inputs_.begin());
@@ -67,6 +69,8 @@ class Recorder {
 };
 
 }  // namespace
+
+Expression numbered_symbol(int k) { return Expression::symbol('#' + std::to_string(k)); }
 
 Tape::Tape(const std::vector<Expression>& outputs, const std::vector<std::string>& inputs) {
   Recorder recorder(*this, inputs);

@@ -9,6 +9,9 @@
 
 namespace quasibound {
 
+/// The symbol for the k-th input of a tape after its named ones.
+Expression numbered_symbol(int k);
+
 struct Tape {
   struct Step {
     Operation operation = Operation::literal;
@@ -18,7 +21,8 @@ struct Tape {
     Expression source;
   };
 
-  /// `inputs` names the symbols that the outputs may hold; any other is a logic error.
+  /// `inputs` names the symbols that the outputs may hold beside numbered ones; any other is a
+  /// logic error.
   explicit Tape(const std::vector<Expression>& outputs,
                 const std::vector<std::string>& inputs = {});
 

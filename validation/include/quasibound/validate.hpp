@@ -9,6 +9,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "quasibound/modes.hpp"
@@ -24,6 +25,16 @@ struct Claim {
   std::string origin{};
   /// A part was due and is missing, so the claim meets no tolerance.
   bool incomplete = false;
+
+  /// A structured binding takes the first four members.
+  template <std::size_t K>
+  auto& get() {
+    return std::get<K>(std::tie(mode, re, im, origin));
+  }
+  template <std::size_t K>
+  const auto& get() const {
+    return std::get<K>(std::tie(mode, re, im, origin));
+  }
 };
 
 struct Score {
@@ -71,7 +82,15 @@ struct TableHints {
   std::map<std::string, std::string> constants{};
 };
 
-ClaimTable read_claims(const std::filesystem::path& file, const std::string& model,
-                       const TableHints& hints);
+ClaimTable read_hinted_claims(const std::filesystem::path& file, const std::string& model,
+                              const TableHints& hints);
 
 }  // namespace quasibound
+
+template <>
+struct std::tuple_size<quasibound::Claim> : std::integral_constant<std::size_t, 4> {};
+
+template <std::size_t K>
+struct std::tuple_element<K, quasibound::Claim> {
+  using type = std::remove_reference_t<decltype(std::declval<quasibound::Claim&>().get<K>())>;
+};
