@@ -28,6 +28,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
+set_source_files_properties(numerics/ode/taylor_step.cpp PROPERTIES
+  COMPILE_OPTIONS -ffp-contract=fast SKIP_UNITY_BUILD_INCLUSION ON)
+
 add_library(quasibound::quasibound ALIAS quasibound)
 quasibound_configure(quasibound)
 set_target_properties(quasibound PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -17,8 +17,10 @@ namespace {
 
 StaticMetric typed_metric(const Case& mode) {
   static const Model model = metric_model();
-  const std::vector<Expression> formulas = typed_formulas(model, mode, "r");
-  return {formulas[0], formulas[1], formulas[2]};
+  return for_spacetime(mode, [&] {
+    const std::vector<Expression> formulas = typed_formulas(model, mode, "r");
+    return StaticMetric{formulas[0], formulas[1], formulas[2]};
+  });
 }
 
 void check_metric(const Case& mode) {
@@ -64,13 +66,8 @@ RadialProblem metric_problem(const Case& mode) {
           .findings = region.description};
 }
 
-/// Schwarzschild and Reissner-Nordstrom, when they are typed in their usual form.
-std::optional<KerrNewmanField> typed_charged_field(const Case& mode) {
-  if (mode.choices.at("left") != "auto" || mode.choices.at("right") != "auto" ||
-      mode.parameters.contains("well")) {
-    return {};
-  }
-  const StaticMetric metric = typed_metric(mode);
+/// Q^2, for Schwarzschild and Reissner-Nordstrom when they are typed in their usual form.
+std::optional<Decimal> typed_charge_squared(const StaticMetric& metric) {
   std::optional<LaurentPolynomial> f = as_laurent_polynomial(metric.f);
   if (!f || as_laurent_polynomial(metric.b) != LaurentPolynomial{{0, 1}} ||
       metric.areal.node().operation != Operation::coordinate) {
@@ -80,8 +77,19 @@ std::optional<KerrNewmanField> typed_charged_field(const Case& mode) {
   f->erase(-2);
   if (*f != LaurentPolynomial{{0, 1}, {-1, -2}} || charge_squared < 0 || charge_squared >= 1)
     return {};
-  std::optional<KerrNewmanField> field = on_charged_hole(mode, charge_squared);
-  if (field) field->findings = outside_horizon(1 + std::sqrt((1 - charge_squared).to_double()));
+  return charge_squared;
+}
+
+std::optional<KerrNewmanField> typed_charged_field(const Case& mode) {
+  if (mode.choices.at("left") != "auto" || mode.choices.at("right") != "auto" ||
+      mode.parameters.contains("well")) {
+    return {};
+  }
+  const std::optional<Decimal> charge_squared =
+      for_spacetime(mode, [&] { return typed_charge_squared(typed_metric(mode)); });
+  if (!charge_squared) return {};
+  std::optional<KerrNewmanField> field = on_charged_hole(mode, *charge_squared);
+  if (field) field->findings = outside_horizon(1 + std::sqrt((1 - *charge_squared).to_double()));
   return field;
 }
 

@@ -4,8 +4,6 @@
 
 namespace quasibound {
 
-namespace {
-
 bool is_same_spacetime(const Case& x, const Case& y) {
   const auto same_parameter = [](const auto& p, const auto& q) {
     return p.first == q.first &&
@@ -22,12 +20,8 @@ bool is_same_spacetime(const Case& x, const Case& y) {
          std::ranges::equal(x.formulas, y.formulas, same_formula) && x.choices == y.choices;
 }
 
-}  // namespace
-
 RadialProblem radial_problem(const Model& model, const Case& mode) {
-  static thread_local std::optional<std::pair<Case, RadialProblem>> last;
-  if (!last || !is_same_spacetime(last->first, mode)) last.emplace(mode, model.build(mode));
-  RadialProblem problem = last->second;
+  RadialProblem problem = for_spacetime(mode, [&] { return model.build(mode); });
   if (const auto mass = mode.parameters.find("mu"); mass != mode.parameters.end())
     problem.mass = mass->second;
   return problem;

@@ -79,4 +79,16 @@ Choice spectrum_choice();
 /// The value of a parameter that is declared whole.
 int whole_number(const Case& mode, const std::string& name);
 
+/// Whether two cases differ in no more than the values of n, mu and the well.
+bool is_same_spacetime(const Case& x, const Case& y);
+
+/// make(), which may depend on none of those three values. Each caller's last result is kept for
+/// the next rows of its thread.
+template <class Make>
+auto for_spacetime(const Case& mode, const Make& make) {
+  static thread_local std::optional<std::pair<Case, decltype(make())>> last;
+  if (!last || !is_same_spacetime(last->first, mode)) last.emplace(mode, make());
+  return last->second;
+}
+
 }  // namespace quasibound

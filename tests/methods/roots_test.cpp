@@ -79,6 +79,17 @@ BOOST_AUTO_TEST_CASE(a_root_that_jumps_is_lost) {
   BOOST_TEST(!follow_root(ladder(centre), {{0.1, 3}}).has_value());
 }
 
+BOOST_AUTO_TEST_CASE(a_pole_beside_the_guess_makes_no_root) {
+  const Condition steep = condition_of(
+      [](const auto& omega, Route /*route*/) { return (omega - 0.3) / (omega - 1e-5); });
+  BOOST_TEST(!nearby_root(steep, {0, 1}, 0.1).has_value());
+}
+
+BOOST_AUTO_TEST_CASE(a_level_is_followed_from_its_well_to_the_horizon) {
+  const Case heavy = kerr(0.9961, 3.761, 5, 5);
+  BOOST_TEST(agree(solve(heavy, {.method = Method::direct}), solve(heavy)));
+}
+
 BOOST_AUTO_TEST_CASE(the_argument_principle_counts_and_sums_the_zeros) {
   RootCount count([](const Point& z) { return log(elementary(Elementary::sin, z) * (z - 2)); },
                   [](const Point& /*z*/) { return 0.2; });

@@ -21,7 +21,8 @@ bool fraction_in_reach(const Case& mode, const Result& near) {
   constexpr long most_terms = 400'000;
   const RadialProblem problem = find_model(mode.model).build(mode);
   const Complex<double> omega(near.re.to_double(), near.im.to_double());
-  return has_short_fraction(problem, {omega}, level_of(mode).spectrum, computed_digits, most_terms);
+  return short_fraction(problem, {omega}, level_of(mode).spectrum, computed_digits, most_terms)
+      .has_value();
 }
 
 std::pair<Result, std::string> second_route(const Case& mode, const Result& first) {

@@ -14,11 +14,12 @@ Estimate quickest(Shooting& shooting, const Located& mode, Spectrum spectrum,
   // Direct integration takes about as long as a fraction of so many terms for each digit.
   constexpr long terms_per_digit = 300;
   const RadialProblem& problem = shooting.problem();
-  // Up to here direct integration runs in hardware types, and nothing is quicker.
+  // Up to here direct integration runs in hardware types, and nothing is quicker, except on the
+  // rows of Kerr that the fast path has left, which lose many digits near the horizon.
   constexpr int hardware_digits = 24;
-  if (settings.digits > hardware_digits &&
-      has_short_fraction(problem, mode.seed, spectrum, settings.digits,
-                         terms_per_digit * (settings.digits + 10))) {
+  if ((settings.digits > hardware_digits || problem.frequency_dependent) &&
+      short_fraction(problem, mode.seed, spectrum, settings.digits,
+                     terms_per_digit * (settings.digits + 10))) {
     try {
       return frobenius(problem, mode.seed, spectrum, settings);
     } catch (const Failure&) {
@@ -55,7 +56,11 @@ Estimate truncated(Shooting& shooting, const Located& mode, Spectrum spectrum, S
 
 Estimate converged(const RadialProblem& problem, const Level& level, const Settings& settings) {
   Shooting shooting(problem);
-  const Located mode = locate(shooting, level);
+  const Located mode = locate(shooting, level, [&](const Seed& guess) {
+    constexpr int rough_digits = 2;
+    constexpr long quick_terms = 20'000;
+    return short_fraction(shooting.problem(), guess, level.spectrum, rough_digits, quick_terms);
+  });
   Estimate estimate;
   if (settings.method == Method::direct) {
     estimate = direct(shooting, mode, settings);

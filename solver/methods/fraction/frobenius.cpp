@@ -197,11 +197,15 @@ class FractionPlan {
 
 }  // namespace
 
-bool has_short_fraction(const RadialProblem& problem, const Seed& seed, Spectrum spectrum,
-                        int digits, long most_terms) {
-  return problem.recurrence &&
-         FractionPlan(problem, seed, spectrum)
-             .cut_for(bits_for_digits(digits + fraction_guard_digits), most_terms);
+std::optional<Condition> short_fraction(const RadialProblem& problem, const Seed& seed,
+                                        Spectrum spectrum, int digits, long most_terms) {
+  if (!problem.recurrence) return std::nullopt;
+  FractionPlan plan(problem, seed, spectrum);
+  const auto cut = plan.cut_for(bits_for_digits(digits + fraction_guard_digits), most_terms);
+  if (!cut) return std::nullopt;
+  return Condition::of([plan, cut](const auto& frequency, const Accuracy& accuracy) {
+    return plan.value(*cut, frequency, accuracy);
+  });
 }
 
 Estimate frobenius(const RadialProblem& problem, const Seed& seed, Spectrum spectrum,

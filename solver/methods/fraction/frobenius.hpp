@@ -14,9 +14,10 @@
 
 namespace quasibound {
 
-/// Whether the problem has a recurrence, and these digits near the seed need no more terms of it.
-bool has_short_fraction(const RadialProblem& problem, const Seed& seed, Spectrum spectrum,
-                        int digits, long most_terms);
+/// The fraction that gives these digits near the seed. None if the problem has no recurrence, or if
+/// that takes more terms. The problem has to outlive it.
+std::optional<Condition> short_fraction(const RadialProblem& problem, const Seed& seed,
+                                        Spectrum spectrum, int digits, long most_terms);
 
 /// The root at the seed: of the fraction cut at settings.terms, or else converged. The errors of
 /// the former say how well that root is known, and nothing of the truncation. Throws Failure if

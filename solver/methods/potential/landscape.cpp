@@ -30,12 +30,6 @@ constexpr double flat_share = 1e-14;
 
 }  // namespace
 
-struct Landscape::Slope {
-  double r;
-  double slope;  ///< zero where it is noise
-  double potential;
-};
-
 Landscape::Landscape(const RadialProblem& problem, double energy)
     : binder_(problem),
       prefers_outermost_(problem.right.kind == EndKind::decaying),
@@ -106,6 +100,11 @@ void Landscape::survey(double energy, std::optional<double> mass) {
   for (int piece = 0; piece < static_cast<int>(pieces_.size()); ++piece) {
     pieces_[piece].values.bind(values);
     pieces_[piece].slopes.bind(values);
+    if (Shared& shared = *pieces_[piece].shared; shared.sampled_at != values) {
+      shared.samples = sample_slopes(piece);
+      reveal_close_pairs(piece, shared.samples);
+      shared.sampled_at = values;
+    }
     survey_piece(piece);
   }
   mark_ripples();
@@ -175,9 +174,8 @@ void Landscape::reveal_close_pairs(int piece, std::vector<Slope>& samples) {
 }
 
 void Landscape::survey_piece(int piece) {
-  std::vector<Slope> samples = sample_slopes(piece);
-  reveal_close_pairs(piece, samples);
   Surveyed& surveyed = pieces_[piece];
+  const std::vector<Slope>& samples = surveyed.shared->samples;
   const auto add_edge = [&](bool is_junction, double edge, const Slope& nearest) {
     const Place place{piece, is_junction ? edge : nearest.r};
     landmarks_.push_back(

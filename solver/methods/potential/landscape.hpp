@@ -101,6 +101,11 @@ class Landscape {
   double to_stretched(const Place& place) const;
 
  private:
+  struct Slope {
+    double r;
+    double slope;  ///< zero where it is noise
+    double potential;
+  };
   /// What all rows with the same formulas have in common.
   struct Shared {
     Evaluator<double> values;
@@ -110,6 +115,9 @@ class Landscape {
     double typical_place = 0;
     std::vector<double> grid;
     std::optional<bool> even{};
+    /// The last samples, and the symbols at which they were taken.
+    std::vector<Slope> samples{};
+    SymbolValues<double> sampled_at{};
   };
   struct Surveyed {
     std::shared_ptr<Shared> shared;
@@ -118,7 +126,6 @@ class Landscape {
     double lower = 0;
     double upper = 0;
   };
-  struct Slope;
 
   std::vector<Slope> sample_slopes(int piece);
   void reveal_close_pairs(int piece, std::vector<Slope>& samples);

@@ -189,30 +189,11 @@ class DampingOrder {
     const JostFunction& jost = patch.survey->jost;
     const Seed guess{frequency(k), room * abs(k / frequency(k)), Unknown::omega,
                      std::max(jost.bits(), Accuracy{}.bits)};
-    const Matching matching = best_matching(guess, jost.places());
+    const Matching matching = best_matching(shooting_, matching_, guess, jost.places());
     constexpr double radius = 0.5;
     const auto root = nearby_root(matching_condition(shooting_, matching, guess), guess, radius);
     if (!root || !holds(patch, wavenumber(root->value))) return std::nullopt;
     return CountedMode{*root, matching.place};
-  }
-
-  /// The Wronskian is the same everywhere, so its normalised form is least where the mode is
-  /// largest.
-  Matching best_matching(const Seed& guess, const std::vector<Place>& places) {
-    Matching best = matching_;
-    double least = HUGE_VAL;
-    for (const Place& place : places) {
-      const Matching matching{matching_.left, matching_.right, place};
-      const double size =
-          with_precision(guess.bits, false, [&]<class Real>(std::type_identity<Real>) {
-            const Frequency<Real> trial(convert_complex<Real>(guess.value), guess.unknown);
-            return log2_abs(
-                matching_condition(shooting_, matching, guess)(trial, {guess.bits}).value);
-          });
-      if (size < least) best = matching;
-      least = std::min(least, size);
-    }
-    return best;
   }
 
   Shooting& shooting_;

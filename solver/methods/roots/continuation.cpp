@@ -25,7 +25,7 @@ std::optional<Seed> root_near(const RootPath& path, double t, const Seed& guess)
   constexpr double waypoint_share = 0.01;
   try {
     return nearby_root(path.condition_at(t, guess), guess, path.tolerated_miss,
-                       waypoint_share * path.tolerated_miss);
+                       {waypoint_share * path.tolerated_miss});
   } catch (const OutOfWork&) {
     throw;
   } catch (const Failure&) {

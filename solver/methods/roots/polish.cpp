@@ -53,10 +53,10 @@ class Attempt {
     // The slope is best where its noise equals its change, and the noise is some way above the
     // bits.
     constexpr int noise_bits = 14;
-    offset_ = ldexp(
-        Real(seed_.spacing * sqrt(crowding)),
-        (std::min(seed_.bits - Accuracy{}.bits, accuracy_.bits / 2) + noise_bits - accuracy_.bits) /
-            2);
+    offset_ = ldexp(Real(seed_.spacing * sqrt(crowding)),
+                    (std::clamp(seed_.bits - Accuracy{}.bits, 0, accuracy_.bits / 2) + noise_bits -
+                     accuracy_.bits) /
+                        2);
     outcome =
         secant_.run(convert_complex<Real>(root), offset_, radius * seed_.spacing,
                     [&](const Noise<Real>& left) { return shortfall(left) < iteration_share; });
@@ -172,9 +172,10 @@ class Attempt {
 }  // namespace
 
 std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, double radius,
-                                double tolerance) {
+                                const Nearness& nearness) {
   constexpr double first_offset = 1e-3;
-  const double goal = std::max(tolerance * guess.spacing, 8 * epsilon<double>() * abs(guess.value));
+  const double goal =
+      std::max(nearness.tolerance * guess.spacing, 8 * epsilon<double>() * abs(guess.value));
   for (Seed seed = guess; seed.bits <= most_search_bits;) {
     double lacking = HUGE_VAL;
     const SearchOutcome outcome =
@@ -182,7 +183,9 @@ std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, d
           Secant<Real> secant(condition, guess, {.bits = seed.bits}, false);
           const SearchOutcome own = secant.run(
               convert_complex<Real>(seed.value), first_offset * guess.spacing,
-              radius * guess.spacing, [&](const Noise<Real>& left) { return left.whole < goal; });
+              radius * guess.spacing, [&](const Noise<Real>& left) {
+                return left.whole < goal && (!nearness.confirmed || secant.evaluations > 2);
+              });
           if (own == SearchOutcome::converged) {
             lacking = static_cast<double>(std::log2(secant.noise.whole / goal));
             seed.value = to_double(secant.root);

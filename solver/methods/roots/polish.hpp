@@ -9,10 +9,17 @@
 
 namespace quasibound {
 
-/// The root within `radius` spacings of the guess, to `tolerance` spacings. Raises the accuracy
-/// where the noise of the condition asks for it. None if the search leaves that circle.
+struct Nearness {
+  /// In spacings.
+  double tolerance = 1e-4;
+  /// Whether the first step has to be borne out by a second, as a pole may lie beside the guess.
+  bool confirmed = true;
+};
+
+/// The root within `radius` spacings of the guess. Raises the accuracy where the noise of the
+/// condition asks for it. None if the search leaves that circle.
 std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, double radius,
-                                double tolerance = 1e-4);
+                                const Nearness& nearness = {});
 
 struct Polished {
   BigComplex value;  ///< of the unknown

@@ -33,6 +33,7 @@ class Secant {
     constexpr double noisiest_slope = 1.0 / 32;
     Sample before = sample(start - offset);
     root = start;
+    Magnitude<Real> last_size = 0;
     for (int count = 0; count < most_steps; ++count) {
       const Sample now = sample(root);
       const Chord fresh = chord_between(before, now);
@@ -45,6 +46,11 @@ class Secant {
       if (abs(to_double(root) - seed_.value) > 2 * radius) return SearchOutcome::strayed;
       noise = now.residual.noise * size_of(1 / chord_.slope);
       left = size_of(step) * slope_error(chord_);
+      // Steps that shrink more slowly than the spacing suggests have the last word.
+      const Magnitude<Real> size = size_of(step).whole;
+      if (size > 4 * noise.whole && count > 0)
+        left.whole = std::max(left.whole, size * std::min<Magnitude<Real>>(size / last_size, 1));
+      last_size = size;
       if (is_small(left) || (left.whole <= noise.whole && left.im <= noise.im)) {
         return abs(to_double(root) - seed_.value) > radius ? SearchOutcome::strayed
                                                            : SearchOutcome::converged;

@@ -21,8 +21,10 @@ Located narrow_level(Shooting& shooting, const Level& level, double largest_shif
     shooting.landscape().survey(closed.seed.value.re);
     closed = closed_level(shooting, level);
   }
+  constexpr int first_bits = 26;  // enough for a start of the polishing, unless the noise says not
+  closed.seed.bits = first_bits;
   const auto root = nearby_root(matching_condition(shooting, closed.matching, closed.seed),
-                                closed.seed, largest_shift);
+                                closed.seed, largest_shift, {.confirmed = false});
   const double energy = square((root ? *root : closed.seed).frequency().omega.re);
   if (closed.open_ends > 0 && energy > closed.ceiling && closed.ceiling > 0) {
     throw Failure(untrapped_note(level.overtone, level.overtone));
@@ -40,7 +42,8 @@ bool binds_by_mass(const RadialProblem& problem) {
          problem.right.threshold && !problem.mass.is_zero();
 }
 
-Located followed_in_mass(Shooting& shooting, const Level& level, const std::string& obstacle) {
+Located followed_in_mass(Shooting& shooting, const Level& level, const Shortcut& shortcut,
+                         const std::string& obstacle) {
   constexpr double lightening = 0.75;
   constexpr double lightest = 1e-3;
   const Decimal mass = shooting.problem().mass;
@@ -72,7 +75,18 @@ Located followed_in_mass(Shooting& shooting, const Level& level, const std::stri
   };
   const double horizon = shooting.landscape().lower_end(0);
   const double eta = abs(sqrt(threshold_at(start) - found->seed.value));
-  const double reach = (found->matching.place.r - horizon) * eta;
+  double reach = (found->matching.place.r - horizon) * eta;
+  // The matching place moves with the well, which a broad level may leave for the horizon.
+  const auto move_matching = [&](const Seed& guess, double t, const std::vector<double>& shares) {
+    const double decay = abs(sqrt(threshold_at(t) - guess.frequency().energy));
+    std::vector<Place> places;
+    places.reserve(shares.size());
+    for (const double share : shares) places.push_back({0, horizon + share * reach / decay});
+    found->matching.place = places.front();
+    if (abs(guess.value.im) < narrow_shift * guess.spacing) return;
+    found->matching = best_matching(shooting, found->matching, guess, places);
+    reach = (found->matching.place.r - horizon) * decay;
+  };
   const RootPath path{
       .to_chart = principal,
       .from_chart = [&](const Point& nu,
@@ -82,7 +96,13 @@ Located followed_in_mass(Shooting& shooting, const Level& level, const std::stri
           [&](double t, const Seed& guess) {
             const Point energy = guess.frequency().energy;
             set_share(t, energy.re > 0 ? energy.re : threshold_at(t));
-            found->matching.place.r = horizon + reach / abs(sqrt(threshold_at(t) - energy));
+            if (auto quick = shortcut ? shortcut(guess) : std::nullopt) {
+              // A root search evaluates some thousand terms a few times.
+              constexpr double shortcut_work = 2e6;
+              shooting.budget().spend<double>(shortcut_work);
+              return *quick;
+            }
+            move_matching(guess, t, {1, 0.5, 2});
             return matching_condition(shooting, found->matching, guess);
           },
       // The horizon has a ladder of modes of its own, its surface gravity apart, near Re k = 0.
@@ -98,12 +118,16 @@ Located followed_in_mass(Shooting& shooting, const Level& level, const std::stri
                               mass.to_double() * start));
   }
   found->seed = *root;
+  // At the root itself the Wronskian vanishes everywhere.
+  Seed beside = *root;
+  beside.value.re += narrow_shift * beside.spacing;
+  move_matching(beside, 1, {1, 0.5, 0.2, 0.05, 2});
   return *found;
 }
 
 }  // namespace
 
-Located trapped_level(Shooting& shooting, const Level& level) {
+Located trapped_level(Shooting& shooting, const Level& level, const Shortcut& shortcut) {
   if (!binds_by_mass(shooting.problem()) || level.well)
     return narrow_level(shooting, level, widest_shift);
   try {
@@ -111,7 +135,7 @@ Located trapped_level(Shooting& shooting, const Level& level) {
   } catch (const OutOfWork&) {
     throw;
   } catch (const Failure& failure) {
-    return followed_in_mass(shooting, level, failure.what());
+    return followed_in_mass(shooting, level, shortcut, failure.what());
   }
 }
 

@@ -62,4 +62,22 @@ Condition matching_condition(Shooting& shooting, const Matching& matching, const
   return Condition::of(MatchingCondition(shooting, matching, seed));
 }
 
+// The Wronskian is the same everywhere, so its normalised form is least where the mode is largest.
+Matching best_matching(Shooting& shooting, Matching matching, const Seed& guess,
+                       const std::vector<Place>& places) {
+  Matching best = matching;
+  double least = HUGE_VAL;
+  for (const Place& place : places) {
+    matching.place = place;
+    const double size =
+        with_precision(guess.bits, false, [&]<class Real>(std::type_identity<Real>) {
+          const Frequency<Real> trial(convert_complex<Real>(guess.value), guess.unknown);
+          return log2_abs(matching_condition(shooting, matching, guess)(trial, {guess.bits}).value);
+        });
+    if (size < least) best = matching;
+    least = std::min(least, size);
+  }
+  return best;
+}
+
 }  // namespace quasibound

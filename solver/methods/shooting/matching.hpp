@@ -40,4 +40,9 @@ double matching_wavenumber(Shooting& shooting, const Matching& matching, const S
 /// `shooting` has to outlive the result.
 Condition matching_condition(Shooting& shooting, const Matching& matching, const Seed& seed);
 
+/// The matching at that one of the places where a mode near the guess is largest, so that the
+/// condition has no pole beside it.
+Matching best_matching(Shooting& shooting, Matching matching, const Seed& guess,
+                       const std::vector<Place>& places);
+
 }  // namespace quasibound

@@ -48,7 +48,7 @@ void TapeRunner<T>::jitter() {
 }
 
 template <class T>
-inline T TapeRunner<T>::compute(const Tape::Step& step) const {
+[[gnu::always_inline]] inline T TapeRunner<T>::compute(const Tape::Step& step) const {
   switch (step.operation) {
     case Operation::negate:
       return -values_[step.left];

@@ -34,6 +34,22 @@ TaylorStep<Real> taylor_step(const Shapes<Real>& shapes, std::span<const Complex
                              const std::array<Complex<Real>, 2>& t, bool on_axis, int bits,
                              int most_terms);
 
+template <>
+TaylorStep<double> taylor_step(const Shapes<double>& shapes,
+                               std::span<const Complex<double>> weights,
+                               const std::array<Complex<double>, 2>& t, bool on_axis, int bits,
+                               int most_terms);
+template <>
+TaylorStep<DoubleDouble> taylor_step(const Shapes<DoubleDouble>& shapes,
+                                     std::span<const Complex<DoubleDouble>> weights,
+                                     const std::array<Complex<DoubleDouble>, 2>& t, bool on_axis,
+                                     int bits, int most_terms);
+template <>
+TaylorStep<BigFloat> taylor_step(const Shapes<BigFloat>& shapes,
+                                 std::span<const Complex<BigFloat>> weights,
+                                 const std::array<Complex<BigFloat>, 2>& t, bool on_axis, int bits,
+                                 int most_terms);
+
 /// C from its shapes.
 template <class Real>
 void combine_shapes(const Shapes<Real>& shapes, std::span<const Complex<Real>> weights,
