@@ -96,6 +96,18 @@ BOOST_AUTO_TEST_CASE(a_label_that_is_not_the_rank_by_damping_is_marked) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_modes_of_a_high_or_endless_barrier_are_counted) {
+  BOOST_TEST(
+      agree(solve(ringing(metric("1-2/r", 30, 0, 1))), solve(ringing(schwarzschild(0, 30, 1)))));
+  // omega^2 = -i (2n + 1) sqrt(4).
+  BOOST_TEST(is_mode(solve(ringing(potential("-4*x^2", 4))), "3.000000000", "-3.000000000"));
+}
+
+BOOST_AUTO_TEST_CASE(the_modes_before_a_distant_horizon_are_counted) {
+  BOOST_TEST(agree(solve(ringing(metric("1-2/r-1e-6*r^2", 1))),
+                   solve(ringing({"de-sitter", {{"lambda", 3e-6}, {"l", 1}}}))));
+}
+
 BOOST_AUTO_TEST_CASE(the_searches_that_had_no_end_have_one) {
   BOOST_TEST(is_mode(solve(ringing(metric("1-2*r^2/(r^3+2*0.7698^2)", 2))), "0.5097950223",
                      "-0.08163208867"));

@@ -100,6 +100,12 @@ BOOST_AUTO_TEST_CASE(the_argument_principle_counts_and_sums_the_zeros) {
   BOOST_TEST(mentions(failure_of([&] { count.inside({{1, 0}, {2.7, 0}, {2, 1}}); }), "contour"));
 }
 
+BOOST_AUTO_TEST_CASE(no_step_of_a_count_hides_a_turn_of_the_phase) {
+  RootCount count([](const Point& z) { return log(z) + times_i(z * z) * pi<double>(); },
+                  [](const Point& /*z*/) { return 2.0; });
+  BOOST_TEST(count.inside({{-1, -1e-3}, {15, -1e-3}, {15, 1}, {-1, 1}}).count == 1);
+}
+
 BOOST_AUTO_TEST_CASE(nodes_number_the_levels_of_a_parabola) {
   for (const char* formula : {"x^2", "(x-7)^2"}) {
     for (const int n : {0, 1, 6, 75}) {

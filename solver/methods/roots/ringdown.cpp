@@ -100,7 +100,7 @@ Located ringdown_mode(Shooting& shooting, int overtone) {
 
   // For typed formulas the count needs the larger part of the budget.
   WorkBudget& budget = shooting.budget();
-  const double kept = typed ? 0.7 * budget.left() : 0;
+  const double kept = typed ? 0.8 * budget.left() : 0;
   budget.set_left(budget.left() - kept);
   std::optional<Seed> followed;
   try {

@@ -23,11 +23,14 @@ Point RootCount::sample(const Point& z) {
 void RootCount::add_edge(const Point& from, const Point& to, Integrals& sum) {
   const Point middle = (from + to) / 2;
   const double step = abs(to - from);
-  if (step <= std::min(longest_step_(from), longest_step_(to))) {
+  constexpr double most_growth = 2.5;
+  if (step <= std::min({longest_step_(from), longest_step_(to), most_growth * sum.last_step})) {
     const Point first = sample(from);
     Point change = sample(to) - first;
     change.im = std::remainder(change.im, 2 * std::numbers::pi);
     if (abs(change) <= largest_change) {
+      // A part that is short only because its edge is says as much as a longer one.
+      sum.last_step = std::max(step, std::min(sum.last_step, step * largest_change / abs(change)));
       sum.change += change;
       sum.moment += middle * change;
       return;
@@ -42,7 +45,8 @@ void RootCount::add_edge(const Point& from, const Point& to, Integrals& sum) {
 }
 
 Zeros RootCount::inside(const std::vector<Point>& corners) {
-  Integrals sum;
+  constexpr double first_share = 1.0 / 256;
+  Integrals sum{.last_step = first_share * longest_step_(corners.front())};
   for (std::size_t k = 0; k < corners.size(); ++k)
     add_edge(corners[k], corners[(k + 1) % corners.size()], sum);
   const Point turn(0, 2 * std::numbers::pi);

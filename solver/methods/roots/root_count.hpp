@@ -26,13 +26,16 @@ class RootCount {
       : logarithm_(std::move(logarithm)), longest_step_(std::move(longest_step)) {}
 
   /// The corners run anticlockwise. Edges are halved until log f changes little along each part,
-  /// so the halves of a polygon reuse its samples. Throws Failure if a zero lies on an edge.
+  /// so the halves of a polygon reuse its samples. The parts start short and no more than double,
+  /// so that none can hide a whole turn of a phase that runs steadily. Throws Failure if a zero
+  /// lies on an edge.
   Zeros inside(const std::vector<Point>& corners);
 
  private:
   struct Integrals {
     Point change;
     Point moment;
+    double last_step = 0;
   };
 
   Point sample(const Point& z);

@@ -6,6 +6,8 @@ namespace {
 /// The logarithm is accepted with the first number of good bits, and the next aims at the second.
 constexpr double least_good_bits = 5;
 constexpr double wanted_good_bits = 12;
+/// What a path leaves out has to be below this.
+constexpr int path_bits = 12;
 /// Added where the value is all noise, and so cannot tell how many are lacking.
 constexpr int blind_bits = 24;
 
@@ -21,8 +23,8 @@ JostFunction::JostFunction(Shooting& shooting, const Matching& matching,
                            const Frequency<double>& steepest, double damping, int fewest_bits)
     : shooting_(shooting),
       place_(matching.place),
-      paths_{shooting.plan(matching.left, place_, steepest, {}, damping),
-             shooting.plan(matching.right, place_, steepest, {}, damping)},
+      paths_{shooting.plan(matching.left, place_, steepest, {path_bits}, damping),
+             shooting.plan(matching.right, place_, steepest, {path_bits}, damping)},
       places_{place_},
       fewest_bits_(fewest_bits),
       bits_(fewest_bits) {

@@ -168,6 +168,15 @@ std::optional<Point> Sector::obstacle(double foot, double angle) {
   return std::nullopt;
 }
 
+double Sector::drawn_back(double clear, double blocked, double angle) {
+  constexpr int halvings = 4;
+  for (int count = 0; count < halvings; ++count) {
+    const double middle = (clear + blocked) / 2;
+    (obstacle(middle, angle) ? blocked : clear) = middle;
+  }
+  return clear;
+}
+
 std::optional<double> Sector::first_clear_foot(double angle) {
   const auto [known, fresh] = clear_feet_.try_emplace(angle);
   if (!fresh) return known->second;
@@ -176,19 +185,24 @@ std::optional<double> Sector::first_clear_foot(double angle) {
   constexpr double least_share = 0.1;
   // A curved ray that leans back may stray by this much, and end on a horizon behind the foot.
   constexpr double stray_radians = 0.2;
+  const bool leans_back = !straight_ && !isfinite(horizon_length_) && angle > pi<double>() / 2;
+  const double covered = angle + (leans_back ? stray_radians : 0);
   double foot = anchor_;
-  for (int count = 0; count < most_obstacles; ++count) {
-    const std::optional<Point> found =
-        obstacle(foot, angle + (straight_ || isfinite(horizon_length_) || angle < pi<double>() / 2
-                                    ? 0
-                                    : stray_radians));
-    if (!found) return known->second = foot;
+  double blocked = foot;
+  double step = 0;
+  for (int count = 1; count <= most_obstacles; ++count) {
+    const std::optional<Point> found = obstacle(foot, covered);
+    if (!found) {
+      const bool overshot = step > 2 * local_length(foot);
+      return known->second = overshot ? drawn_back(foot, blocked, covered) : foot;
+    }
     const Point offset = (*found - foot) * sign_;
     const double past = offset.re + abs(offset.im) * (least_share - 1 / std::tan(angle));
-    const double step =
-        std::max({past, least_share * abs(offset), least_share * local_length(foot)});
+    step = std::max({past, least_share * abs(offset), count * least_share * local_length(foot)});
     if (!isfinite(step) || *found == end_) break;
-    foot += sign_ * std::min(step, abs(end_ - foot) / 2);
+    step = std::min(step, abs(end_ - foot) / 2);
+    blocked = foot + sign_ * std::clamp(offset.re, 0.0, step);
+    foot += sign_ * step;
   }
   return std::nullopt;
 }

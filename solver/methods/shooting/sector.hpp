@@ -36,6 +36,8 @@ class Sector {
   /// A point of the sector at which it is not clear.
   std::optional<Point> obstacle(double foot, double angle);
   std::optional<Point> obstacle_in(const Quadrangle& corners, bool near, int depth);
+  /// A clear foot that is nearer the blocked one.
+  double drawn_back(double clear, double blocked, double angle);
   bool is_clear(const Point& centre, double radius);
   bool may_hold_horizon(const Quadrangle& corners);
   bool is_plain_up_to_horizon(double s);

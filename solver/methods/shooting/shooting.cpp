@@ -6,9 +6,9 @@ namespace quasibound {
 namespace {
 
 /// What the search for a mode may cost: about a second and a half.
-constexpr double search_work = 4e9;
+constexpr double search_work = 5.5e9;
 /// A broad level of a nearly extremal Kerr hole is followed past the ladder of its horizon.
-constexpr double rotating_work = 4 * search_work;
+constexpr double rotating_work = 3 * search_work;
 
 /// A damped wave goes as (r - r_h)^rho with Re rho < 0, so the other solution gains on it outwards,
 /// by about 5^(-2 Re rho). Beyond the first figure a ray is tried, and beyond the second it is

@@ -7,13 +7,25 @@
 
 namespace quasibound::taylor {
 
+// No vector is passed out of the two units, so it does not matter how one is.
+#pragma GCC diagnostic ignored "-Wpsabi"
+using Vector [[gnu::vector_size(4 * sizeof(double))]] = double;
+
+[[gnu::always_inline]] inline Vector times_i(const Vector& x) {
+  return __builtin_shufflevector(-x, x, 2, 3, 4, 5);
+}
+
 /// The real parts of the two solutions, then their imaginary parts.
 template <class Real>
 struct Quad {
   std::array<Real, 4> x{};
 
+  static Quad unit(int solution) {
+    Quad one;
+    one.x[solution] = 1;
+    return one;
+  }
   void add(const Real& factor, const Quad& y) {
-#pragma GCC unroll 4
     for (int lane = 0; lane < 4; ++lane) x[lane] += factor * y.x[lane];
   }
   Quad times(double factor) const {
@@ -31,13 +43,6 @@ struct Quad {
     return magnitude(x[solution]) + magnitude(x[solution + 2]);
   }
 };
-
-template <class Real>
-Quad<Real> unit_quad(int solution) {
-  Quad<Real> unit;
-  unit.x[solution] = 1;
-  return unit;
-}
 
 /// y_(k-1), k y_k and k (k-1) y_k.
 template <class Real>
@@ -126,8 +131,8 @@ void sum_series(const std::array<Complex<Real>, 2>& t, Magnitude<Real> tolerance
   const int count = length(scratch.coefficients);
   std::vector<Term<Real>>& terms = scratch.terms;
   if (length(terms) <= most_terms + count) terms.resize(most_terms + count + 1);
-  Quad<Real> y = unit_quad<Real>(1);
-  terms[1] = {unit_quad<Real>(0), y, {}};
+  Quad<Real> y = Quad<Real>::unit(1);
+  terms[1] = {Quad<Real>::unit(0), y, {}};
   Magnitude<Real> total = 1;
   int k = 2;
   long operations = 0;

@@ -5,19 +5,20 @@
 namespace quasibound {
 namespace taylor {
 
-// No vector crosses the border of this file, so it does not matter how one is passed.
-#pragma GCC diagnostic ignored "-Wpsabi"
-
 /// The four parts are one vector.
 template <>
 struct alignas(4 * sizeof(double)) Quad<double> {
-  using Vector [[gnu::vector_size(4 * sizeof(double))]] = double;
   Vector x{};
 
+  static Quad unit(int solution) {
+    Quad one;
+    one.x[solution] = 1;
+    return one;
+  }
   void add(double factor, const Quad& y) { x += factor * y.x; }
   Quad times(double factor) const { return {x * factor}; }
   Quad over(double divisor) const { return times(1 / divisor); }
-  Quad turned() const { return {__builtin_shufflevector(-x, x, 2, 3, 4, 5)}; }
+  Quad turned() const { return {times_i(x)}; }
   Quad operator+(const Quad& y) const { return {x + y.x}; }
   Point of(int solution) const { return {x[solution], x[solution + 2]}; }
   double size(int solution) const { return std::abs(x[solution]) + std::abs(x[solution + 2]); }
