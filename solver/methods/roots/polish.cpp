@@ -181,11 +181,11 @@ std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, d
     const SearchOutcome outcome =
         with_precision(seed.bits, false, [&]<class Real>(std::type_identity<Real>) {
           Secant<Real> secant(condition, guess, {.bits = seed.bits}, false);
-          const SearchOutcome own = secant.run(
-              convert_complex<Real>(seed.value), first_offset * guess.spacing,
-              radius * guess.spacing, [&](const Noise<Real>& left) {
-                return left.whole < goal && (!nearness.confirmed || secant.evaluations > 2);
-              });
+          const SearchOutcome own =
+              secant.run(convert_complex<Real>(seed.value), first_offset * guess.spacing,
+                         radius * guess.spacing, [&](const Noise<Real>& left) {
+                           return left.whole < goal && (!nearness.confirmed || secant.borne_out);
+                         });
           if (own == SearchOutcome::converged) {
             lacking = static_cast<double>(std::log2(secant.noise.whole / goal));
             seed.value = to_double(secant.root);

@@ -34,8 +34,12 @@ class Secant {
     Sample before = sample(start - offset);
     root = start;
     Magnitude<Real> last_size = 0;
+    Magnitude<Real> lowest = size_of(before.residual.value).whole;
     for (int count = 0; count < most_steps; ++count) {
       const Sample now = sample(root);
+      const Magnitude<Real> height = size_of(now.residual.value).whole;
+      borne_out = count > 0 && (2 * height < lowest || height < 4 * now.residual.noise.whole);
+      lowest = std::min(lowest, height);
       const Chord fresh = chord_between(before, now);
       if (count == 0 && !(fresh.noise.whole < noisiest_slope)) return SearchOutcome::noisy;
       if (count == 0 || slope_error(fresh).whole < slope_error(chord_).whole) chord_ = fresh;
@@ -69,6 +73,8 @@ class Secant {
   Noise<Real> noise;  ///< of the root, from that of the condition
   Noise<Real> left;   ///< what the iteration has left
   int evaluations = 0;
+  /// Whether the last step but one has led to a smaller value than any before.
+  bool borne_out = false;
 
  private:
   struct Sample {
