@@ -59,6 +59,14 @@ BOOST_AUTO_TEST_CASE(a_series_that_ends_at_the_matching_place_keeps_all_digits) 
                    solve(mode, {.method = Method::frobenius, .digits = 25})));
 }
 
+BOOST_AUTO_TEST_CASE(a_ray_to_a_horizon_passes_the_centre_on_the_right_side) {
+  for (const int n : {8, 10, 12}) {
+    const Case mode{"schwarzschild", {{"l", 2}, {"n", n}}, {}, {{"spectrum", "ringdown"}}};
+    BOOST_TEST(
+        agree(solve(mode, {.method = Method::direct}), solve(mode, {.method = Method::frobenius})));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_wronskian_vanishes_at_a_mode_and_not_beside_it) {
   Shooting shooting(problem_of(potential("sech(x)^2")));
   const Point mode(std::sqrt(0.75), -1.5);

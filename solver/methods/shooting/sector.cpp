@@ -137,7 +137,45 @@ bool Sector::is_plain_up_to_horizon(double s) {
          (equation_.is_rational() || equation_.bounds().is_smooth(middle, radius));
 }
 
+// x is the log of the distance from the horizon, so a ray is back on the real axis when Im x is
+// 2 pi lengths. One that passes a singular point on the wrong side is not, or has encircled it.
+bool Sector::winds_around_horizon(double foot, double angle) {
+  constexpr int most_steps = 500;
+  constexpr double step_share = 0.3;      // of the distance to the nearest pole
+  constexpr double arrived_share = 1e-3;  // of the distance of the foot from the horizon
+  constexpr double turn = 2 * std::numbers::pi;
+  const std::vector<Point>& poles = equation_.poles();
+  std::vector<double> windings(poles.size());
+  const auto move = [&](const Point& from, const Point& to) {
+    for (std::size_t k = 0; k < poles.size(); ++k)
+      windings[k] += arg((to - poles[k]) * conj(from - poles[k]));
+  };
+  Point s = foot;
+  const auto arrived = [&] { return abs(s - end_) < arrived_share * abs(foot - end_); };
+  double rest = turn * horizon_length_ / std::sin(angle);
+  for (int count = 0; rest > 0 && !arrived(); ++count) {
+    const double way =
+        std::min(rest, step_share * equation_.distance_to_poles(s) / abs(speed_.at(s)));
+    const Point next = advanced(s, exp(Point(0, angle)) * (sign_ * way));
+    if (count == most_steps || !isfinite(next)) return false;
+    move(std::exchange(s, next), next);
+    rest -= way;
+  }
+  constexpr double near_axis = 0.3;  // radians
+  if (!arrived() &&
+      (abs(arg((s - end_) / (foot - end_))) > near_axis || abs(s - end_) > abs(foot - end_)))
+    return false;
+  move(s, foot);
+  for (std::size_t k = 0; k < poles.size(); ++k) {
+    const bool is_horizon = abs(poles[k] - end_) < arrived_share * abs(foot - end_);
+    if (is_horizon ? !arrived() && abs(windings[k]) < turn / 2 : abs(windings[k]) > turn / 2)
+      return false;
+  }
+  return true;
+}
+
 std::optional<Point> Sector::obstacle(double foot, double angle) {
+  if (isfinite(horizon_length_) && !winds_around_horizon(foot, angle)) return foot;
   const int arcs = static_cast<int>(angle / widest_arc) + 1;
   std::vector<Point> front(arcs + 1, foot);
   axis_growth_.assign(equation_.is_rational() ? 0 : equation_.bounds().exponentials(), 0);

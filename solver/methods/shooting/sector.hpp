@@ -40,6 +40,7 @@ class Sector {
   double drawn_back(double clear, double blocked, double angle);
   bool is_clear(const Point& centre, double radius);
   bool may_hold_horizon(const Quadrangle& corners);
+  bool winds_around_horizon(double foot, double angle);
   bool is_plain_up_to_horizon(double s);
   Point chord_direction(const Point& from, double chord, const Point& turn);
   Point advanced(Point s, const Point& dx);
