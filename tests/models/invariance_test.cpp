@@ -85,6 +85,13 @@ BOOST_AUTO_TEST_CASE(the_origin_of_a_shifted_coordinate_is_no_feature) {
   BOOST_TEST(agree(solve(typed), solve({"wormhole", {{"throat", 2.078}, {"l", 3}}})));
 }
 
+BOOST_AUTO_TEST_CASE(a_horizon_is_found_in_a_coordinate_that_soon_overflows) {
+  const Case typed{"metric",
+                   {{"l", 1}, {"mu", 0.3}},
+                   {{"f", "1-2/sinh(1e4*r)"}, {"B", "1e4*cosh(1e4*r)"}, {"areal", "sinh(1e4*r)"}}};
+  BOOST_TEST(agree(solve(typed), solve(schwarzschild(0.3, 1))));
+}
+
 BOOST_AUTO_TEST_CASE(a_barrier_rings_alike_at_any_place_and_width) {
   for (const auto& [formula, re, im] :
        {std::tuple{"sech(x-400)^2", "0.8660254038", "-0.5000000000"},

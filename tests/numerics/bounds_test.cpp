@@ -41,6 +41,18 @@ BOOST_AUTO_TEST_CASE(a_disc_holds_every_value_of_a_function) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_complex_erf_in_double_is_that_of_mpfr) {
+  Sampler random(3);
+  const WorkingPrecision precision(127);
+  for (int k = 0; k < case_count(300); ++k) {
+    const Point z(random.uniform(-9, 9), random.uniform(-9, 9));
+    const Point exact = to_double(elementary(Elementary::erf, convert_complex<BigFloat>(z)));
+    // Rounding z^2 costs as much as its size.
+    BOOST_TEST(abs(elementary(Elementary::erf, z) - exact) <=
+               4 * epsilon<double>() * (1 + norm(z)) * (1 + abs(exact)));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_disc_holds_every_sum_product_and_reciprocal) {
   Sampler random(2);
   for (int k = 0; k < case_count(500); ++k) {

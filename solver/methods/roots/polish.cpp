@@ -194,7 +194,7 @@ std::optional<Seed> nearby_root(const Condition& condition, const Seed& guess, d
         });
     if (lacking <= 0) return seed;
     if (outcome == SearchOutcome::strayed || outcome == SearchOutcome::stalled) break;
-    seed.bits = raised(seed.bits, isfinite(lacking) ? lacking : seed.bits / 2);
+    seed.bits = raised(seed.bits, isfinite(lacking) ? lacking : seed.bits / 2.0);
   }
   return std::nullopt;
 }

@@ -98,7 +98,7 @@ class Shooting::Integrator {
   }
 
   const Evaluator<Number>& bound(const std::shared_ptr<const Tape>& tape) {
-    Evaluator<Number>& values = space_.complex_values.try_emplace(tape.get(), tape).first->second;
+    Evaluator<Number>& values = space_.complex_values.try_emplace(tape, tape).first->second;
     values.bind(trial_.symbols);
     return values;
   }
@@ -121,7 +121,7 @@ class Shooting::Integrator {
   /// Also sets s_.
   Matrix<Real> frame_at(const Real& r) {
     const std::shared_ptr<const Tape>& tape = piece().frame;
-    Evaluator<Real>& frame = space_.real_values.try_emplace(tape.get(), tape).first->second;
+    Evaluator<Real>& frame = space_.real_values.try_emplace(tape, tape).first->second;
     s_ = frame.at(r);
     return {frame.value(1), 0, frame.value(2), frame.value(3)};
   }

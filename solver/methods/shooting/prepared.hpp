@@ -49,8 +49,8 @@ struct Workspace {
   /// An equation, the sector, foot and angle of a ray, and whether it is the second mesh.
   using MeshKey = std::tuple<const LinearEquation*, const Sector*, double, double, bool>;
   std::map<MeshKey, Mesh<Real>> meshes;
-  std::map<const Tape*, Evaluator<Real>> real_values;
-  std::map<const Tape*, Evaluator<Complex<Real>>> complex_values;
+  std::map<std::shared_ptr<const Tape>, Evaluator<Real>> real_values;
+  std::map<std::shared_ptr<const Tape>, Evaluator<Complex<Real>>> complex_values;
   std::array<std::optional<FrobeniusStart<Real>>, 2> starts;
   std::array<std::optional<Real>, 2> steepness;
   std::vector<Real> junctions;

@@ -36,7 +36,7 @@ template <class T>
 T spheroidal_eigenvalue(int l, int m, const T& c_squared) {
   using Real = RealOf<T>;
   constexpr double largest_argument = 1e4;
-  const Complex<Real> argument(c_squared);
+  const auto argument = Complex<Real>() + c_squared;
   if (!(abs(to_double(argument)) < largest_argument)) {
     throw Failure("the argument of the spheroidal eigenvalue is out of range");
   }
@@ -44,7 +44,7 @@ T spheroidal_eigenvalue(int l, int m, const T& c_squared) {
   SecantRoot<Real> y =
       followed_spheroidal(l, m, to_double(argument)).mapped([](double x) { return Real(x); });
   if constexpr (!std::same_as<Real, double>) converge_spheroidal(y, l, m, argument);
-  const Complex<Real> eigenvalue = plus(argument * y.at, l * (l + 1.0));
+  Complex<Real> eigenvalue = plus(argument * y.at, l * (l + 1.0));
   if constexpr (is_complex<T>) {
     return eigenvalue;
   } else {

@@ -61,10 +61,23 @@ std::optional<double> LengthScales::smooth_radius(double place, double longest) 
   return std::nullopt;
 }
 
-double LengthScales::typical_place(double lower, double upper) const {
+double LengthScales::modest_step(double end, double step) {
+  constexpr double least_disc_share = 1.0 / 8;
+  constexpr int most_halvings = 30;
+  for (int count = 0; bounds_ && count < most_halvings; ++count) {
+    const double shorter = std::ldexp(step, -count);
+    if (!bounds_->overflows(end + shorter) &&
+        bounds_->is_smooth(end + shorter, least_disc_share * abs(shorter)))
+      return shorter;
+  }
+  return step;
+}
+
+double LengthScales::typical_place(double lower, double upper) {
   const auto step_from = [&](double end) { return std::max(separation(end), abs(end) / 64) / 2; };
-  if (isfinite(lower)) return lower + std::min(step_from(lower), (upper - lower) / 2);
-  if (isfinite(upper)) return upper - step_from(upper);
+  if (isfinite(lower))
+    return lower + modest_step(lower, std::min(step_from(lower), (upper - lower) / 2));
+  if (isfinite(upper)) return upper + modest_step(upper, -step_from(upper));
   // An odd offset keeps the samples off a place that a formula singles out.
   constexpr double offset = 0.37;
   const Point& narrowest = *std::ranges::min_element(lifted_, {}, &Point::im);

@@ -23,7 +23,7 @@ class LengthScales {
   std::vector<double> grid(double lower, double upper, int samples_per_length);
 
   /// A place between the ends that is neither very near to one nor far from all features.
-  double typical_place(double lower, double upper) const;
+  double typical_place(double lower, double upper);
 
  private:
   /// The distance from a place to the nearest zero that is not at it; 1 if there is none.
@@ -32,6 +32,8 @@ class LengthScales {
   double distance_to_zeros(double place) const;
   /// None where the formulas overflow or are singular.
   std::optional<double> smooth_radius(double place, double longest);
+  /// The step from an end, shortened until it is of the size of the smooth disc that it leads to.
+  double modest_step(double end, double step);
   void walk(double start, double behind, double end, int samples, std::vector<double>& places);
 
   std::vector<Point> zeros_;

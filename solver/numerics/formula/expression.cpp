@@ -95,7 +95,7 @@ Expression map_leaves(const Expression& root,
 
 Expression differentiate(const Expression& root, bool in_coordinate,
                          const std::function<bool(const Node&)>& is_variable) {
-  const Expression zero = 0;
+  Expression zero = 0;
   return Rewriter([&](const Expression& x, Rewriter& d) -> Expression {
     const Node& node = x.node();
     if (in_coordinate && !node.varies) return zero;

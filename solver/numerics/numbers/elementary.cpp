@@ -29,27 +29,51 @@ const std::array<RealRoutines, 16> real_routines{{{::sqrt, mpfr_sqrt},
                                                   {::atanh, mpfr_atanh},
                                                   {::erf, mpfr_erf}}};
 
-/// erf z = (2/sqrt(pi)) sum (-1)^k z^(2k+1) / (k! (2k+1)), DLMF 7.6.1, with extra bits for the
-/// terms of size exp |z|^2 that cancel.
+/// erf z = (2/sqrt(pi)) sum (-1)^k z^(2k+1) / (k! (2k+1)), DLMF 7.6.1. Terms of size exp |z|^2
+/// cancel in it.
+template <class Real>
+Complex<Real> erf_series(Complex<Real> term, int bits) {
+  const Complex<Real> factor = -square(term);
+  const double negligible = std::min(0.0, log2_abs(term)) - bits - 8;
+  Complex<Real> sum;
+  for (int k = 0; log2_abs(term) > negligible; ++k) {
+    sum += term / (2 * k + 1);
+    term = term * factor / (k + 1);
+  }
+  return sum * (2 / sqrt(pi<Real>()));
+}
+
+/// erfc z = exp(-z^2)/(z sqrt(pi)) sum (2k-1)!!/(-2z^2)^k for Re z >= 0, DLMF 7.12.1. Its least
+/// term is about exp(-|z|^2).
+Point asymptotic_erfc(const Point& z) {
+  const Point ratio = -0.5 / square(z);
+  Point sum;
+  Point term = 1;
+  for (int k = 0; k < norm(z) && abs(term) > epsilon<double>() / 8; ++k) {
+    sum += term;
+    term *= ratio * (2 * k + 1);
+  }
+  return exp(-square(z)) * (sum / z * std::numbers::inv_sqrtpi);
+}
+
 template <class Real>
 Complex<Real> complex_erf(const Complex<Real>& argument) {
   constexpr double largest_square = 1e5;  // beyond it the sum costs minutes
   const int bits = precision_bits<Real>();
-  const Complex<double> rough = to_double(argument);
+  const Point rough = to_double(argument);
   if (square(rough).re * std::numbers::log2e > bits) return rough.re > 0 ? 1 : -1;
   if (!(norm(rough) < largest_square)) return std::nan("");
-
+  if constexpr (std::same_as<Real, double>) {
+    // Here both series are good to double precision.
+    constexpr double asymptotic_square = 36;
+    if (norm(rough) < asymptotic_square)
+      return to_double(erf_series(convert_complex<DoubleDouble>(rough), bits));
+    return rough.re > 0 ? 1 - asymptotic_erfc(rough) : asymptotic_erfc(-rough) - 1;
+  }
   Complex<BigFloat> sum;
   {
     const WorkingPrecision precision(bits + 32 + static_cast<int>(1.5 * norm(rough)));
-    Complex<BigFloat> term = convert_complex<BigFloat>(argument);
-    const Complex<BigFloat> factor = -square(term);
-    const double negligible = std::min(0.0, log2_abs(term)) - bits - 8;
-    for (int k = 0; log2_abs(term) > negligible; ++k) {
-      sum += term / (2 * k + 1);
-      term = term * factor / (k + 1);
-    }
-    sum = sum * (2 / sqrt(big_pi()));
+    sum = erf_series(convert_complex<BigFloat>(argument), bits);
   }
   return convert_complex<Real>(sum);
 }
