@@ -3,6 +3,8 @@
 /// Every approximate row states errors that are made without a converged solver. They hold a few
 /// margins that were chosen on other modes. Here they are tried on a random sample of every model,
 /// whose seed had no part in that choice. The *excess* is the stated error over the true one.
+/// Some typed formulas are also compared with the converged mode by the solver itself, and their
+/// rows are not `ok` if they miss it by more than three errors.
 
 #include <fmt/core.h>
 

@@ -108,6 +108,20 @@ BOOST_AUTO_TEST_CASE(the_modes_before_a_distant_horizon_are_counted) {
                    solve(ringing({"de-sitter", {{"lambda", 3e-6}, {"l", 1}}}))));
 }
 
+BOOST_AUTO_TEST_CASE(an_approximation_that_misses_a_feature_is_marked) {
+  const Case step = potential("x^2*exp(-x^2/20)+0.1*tanh(20*(x-2))");
+  for (const auto& [mode, method] :
+       {std::pair{step, Method::wkb},
+        {step, Method::phase_integral},
+        {potential("x^2+0.001/(1+1e4*(x-2)^2)"), Method::phase_integral},
+        {ringing(potential("4*sech(x)^2+0.001*sech(x-5)^2")), Method::wkb}}) {
+    const Result row = solve(mode, {.method = method});
+    BOOST_TEST(row.status == Status::doubtful);
+    BOOST_TEST(mentions(row.note, "beyond the stated errors"));
+  }
+  BOOST_TEST(solve(potential("x^2*exp(-x^2/20)"), {.method = Method::wkb}).status == Status::ok);
+}
+
 BOOST_AUTO_TEST_CASE(the_searches_that_had_no_end_have_one) {
   BOOST_TEST(is_mode(solve(ringing(metric("1-2*r^2/(r^3+2*0.7698^2)", 2))), "0.5097950223",
                      "-0.08163208867"));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "methods/converged/converged.hpp"
+#include "methods/converged/cross_check.hpp"
 #include "methods/phase_integral/phase_integral.hpp"
 #include "methods/wkb/bohr_sommerfeld.hpp"
 #include "methods/wkb/peak_transmission.hpp"
@@ -19,6 +20,10 @@ Estimate by_method(const RadialProblem& problem, const Level& level, const Setti
     throw Failure(fmt::format("{} finds the levels of a well, and no ringdown modes",
                               name_of(settings.method)));
   };
+  const auto checked = [&](Estimate estimate) {
+    cross_check(problem, level, estimate);
+    return estimate;
+  };
   // A method that is missing here does not compile.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic error "-Wswitch-enum"
@@ -28,13 +33,13 @@ Estimate by_method(const RadialProblem& problem, const Level& level, const Setti
     case Method::frobenius:
       return converged(problem, level, settings);
     case Method::wkb:
-      return wkb(problem, level, settings);
+      return checked(wkb(problem, level, settings));
     case Method::bohr_sommerfeld:
-      return bohr_sommerfeld(problem, trapped(), settings);
+      return checked(bohr_sommerfeld(problem, trapped(), settings));
     case Method::phase_integral:
-      return phase_integral(problem, trapped(), settings);
+      return checked(phase_integral(problem, trapped(), settings));
     case Method::peak_transmission:
-      return peak_transmission(problem, trapped(), settings);
+      return checked(peak_transmission(problem, trapped(), settings));
   }
 #pragma GCC diagnostic pop
   throw InputError("that is no method");

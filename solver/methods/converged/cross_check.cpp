@@ -1,0 +1,53 @@
+#include "methods/converged/cross_check.hpp"
+
+#include <fmt/core.h>
+
+#include "methods/converged/direct.hpp"
+
+namespace quasibound {
+namespace {
+
+/// In stated errors. They are estimates, which a few rows in a hundred exceed by a little.
+constexpr double tolerated_errors = 3;
+
+/// Any function may make a feature, and so may a pole that lies above the domain, and much nearer
+/// to it than to an extremum of V.
+bool may_hold_feature(const RadialProblem& problem, const Landscape& landscape) {
+  const auto prepared = PreparedProblem::of(problem, landscape);
+  PreparedPiece& piece = prepared->piece(0);
+  const auto is_feature = [&](const Point& pole) {
+    return pole.im > 0 && pole.re > prepared->end(Side::left).station &&
+           pole.re < prepared->end(Side::right).station &&
+           std::ranges::any_of(landscape.landmarks(), [&](const Landmark& mark) {
+             return mark.kind != LandmarkKind::end &&
+                    2 * pole.im < abs(pole.re - piece.station(mark.place.r));
+           });
+  };
+  return !piece.equation->is_rational() || std::ranges::any_of(piece.equation->poles(), is_feature);
+}
+
+}  // namespace
+
+void cross_check(const RadialProblem& problem, const Level& level, Estimate& estimate) {
+  if (!problem.typed || estimate.doubtful) return;
+  Estimate mode;
+  try {
+    Shooting shooting(problem);
+    if (!may_hold_feature(problem, shooting.landscape())) return;
+    mode = direct(shooting, locate(shooting, level), {});
+  } catch (const Failure&) {
+    return;  // the approximation is then all that there is
+  }
+  const Point miss = to_double(mode.omega - estimate.omega);
+  if (abs(mode.omega.re - estimate.omega.re) <=
+          tolerated_errors * estimate.re_error + mode.re_error &&
+      abs(mode.omega.im - estimate.omega.im) <=
+          tolerated_errors * estimate.im_error + mode.im_error)
+    return;
+  estimate.doubtful = true;
+  append_note(estimate.note,
+              fmt::format("the converged mode is {:.2g}{:+.2g}i away, beyond the stated errors",
+                          miss.re, miss.im));
+}
+
+}  // namespace quasibound
