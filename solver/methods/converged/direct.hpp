@@ -2,6 +2,7 @@
 
 // Direct integration, for any radial problem: the solutions that obey the boundary conditions at
 // the two ends are carried to the well by Taylor series, and their Wronskian is brought to zero.
+// The equation is the paper's eq. 4, and the conditions are its eqs. 8 to 12.
 
 #include "methods/roots/locate.hpp"
 

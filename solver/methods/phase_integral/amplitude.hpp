@@ -1,8 +1,8 @@
 #pragma once
 
-// The terms of the phase integral at one place (paper, eqs. 50 to 53). With V = V_0 + eps^2 V_2,
+// The terms of the phase integral at one place (paper, eqs. 52 to 55). With V = V_0 + eps^2 V_2,
 // the wave is w exp(+-i int dx / (eps w^2)), so the paper's q is 1/w^2. Put q_0^2 = E - V_0,
-// dz = q_0 dx, w = a / sqrt(q_0) and g = (dq_0/dz) / (2 q_0). Then eq. 52 reads
+// dz = q_0 dx, w = a / sqrt(q_0) and g = (dq_0/dz) / (2 q_0). Then eq. 54 reads
 //
 //   eps^2 d^2a/dz^2 + (1 + eps^2 e) a = 1/a^3,    e = -V_2/q_0^2 - dg/dz - g^2,
 //
@@ -11,7 +11,7 @@
 //   (1/2) int [(1 - eps^2 V_2/q_0^2) a^2 + 1/a^2 - eps^2 (da/dz - g a)^2] dz,
 //
 // and this is stationary in a. So m terms of a give 2m terms of a period, from half as many
-// derivatives of V as eq. 53 takes.
+// derivatives of V as eq. 55 takes.
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The terms of the actions, on contours in the complex plane (paper, eqs. 55 to 57). No term beyond
+// The terms of the actions, on contours in the complex plane (paper, eqs. 57 to 59). No term beyond
 // the first can be integrated up to a turning point, so the contour keeps away from them. It is an
 // ellipse in a coordinate u that is logarithmic towards the ends of the domain. V is real, so its
 // upper half is enough, and on a closed contour the trapezoidal rule converges geometrically.

@@ -1,6 +1,6 @@
 #pragma once
 
-// Levels and widths from corrected actions (paper, section VIII B, eqs. 50 to 57, carried on as
+// Levels and widths from corrected actions (paper, section VIII B, eqs. 52 to 59, carried on as
 // docs/phase-integral.md describes). The condition
 //
 //   I(E) + (i/4) sum over the barriers of ln(1 + T(E)) = pi (n + 1/2)

@@ -4,7 +4,7 @@
 //
 //   phase + (i/4) sum over both sides of ln(1 + T) = pi (n + 1/2),
 //
-// at real energies. To leading order these are the paper's eqs. 44 and 27, with T = exp(-2K).
+// at real energies. To leading order these are the paper's eqs. 46 and 29, with T = exp(-2K).
 
 #include <array>
 

@@ -56,7 +56,7 @@ class PotentialWell {
   /// The turning points from the well outwards; an even number of them if that side leaks. Takes V
   /// at this energy. Throws Failure unless the energy lies between the bottom and the rim.
   std::vector<TurningPoint> path_out(Side side, double energy);
-  /// sigma = k / (2 kappa) for a horizon of surface gravity kappa (paper, eq. 35); none for another
+  /// sigma = k / (2 kappa) for a horizon of surface gravity kappa (paper, eq. 38); none for another
   /// end.
   std::optional<double> horizon_exponent(Side side, double energy);
   /// The first two Taylor coefficients of dr/dx in the distance from a horizon.

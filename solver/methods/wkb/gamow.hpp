@@ -1,6 +1,6 @@
 #pragma once
 
-// The width of a level from the tunnelling through its barriers (paper, eqs. 22, 23 and 27).
+// The width of a level from the tunnelling through its barriers (paper, eqs. 23, 24 and 29).
 
 #include "methods/wkb/actions.hpp"
 

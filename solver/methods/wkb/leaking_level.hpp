@@ -1,7 +1,7 @@
 #pragma once
 
-// From the energy and the widths of a level to what an approximation returns (paper, eqs. 23
-// and 27): omega = sqrt(E) + i Im E / (2 sqrt(E)).
+// From the energy and the widths of a level to what an approximation returns (paper, eqs. 24
+// and 29): omega = sqrt(E) + i Im E / (2 sqrt(E)).
 
 #include "methods/wkb/actions.hpp"
 

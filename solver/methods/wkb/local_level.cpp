@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "methods/wkb/local_series.hpp"
+#include "numerics/algorithms/lane_secant.hpp"
 #include "numerics/algorithms/pade.hpp"
 #include "numerics/failure.hpp"
 
@@ -69,28 +70,27 @@ class Summation {
     return pade(series_.terms, order.numerator, order.denominator).at(series_.z);
   }
 
-  /// Secant steps from the energy at which V has just been expanded.
-  void make_consistent(const PadeOrder& order, Real before) {
-    constexpr int most_steps = 60;
-    // So near the root a secant step gains far more than this, unless it has reached the noise.
-    constexpr int least_bits = 24;
-    constexpr double least_gain = 8;
-    Real miss_before = value(order).re - before;
-    Real energy = before + miss_before;
-    const double scale = log2_abs(energy - series_.terms[0]);
-    for (int step = 0; step < most_steps && energy > Real(0); ++step) {
-      expand(energy);
-      const Real miss = value(order).re - energy;
-      // Rounding in the approximant ends the progress well above the working precision.
-      const double size = log2_abs(miss) - scale;
-      const bool stalled = size < -least_bits && abs(miss) * least_gain > abs(miss_before);
-      if (size < usual_bits_lost_per_order * order_ - precision_bits<Real>() || stalled) return;
-      const Real change = miss * (energy - before) / (miss_before - miss);
-      before = std::exchange(energy, energy + change);
-      miss_before = miss;
-    }
-    throw Failure(fmt::format("omega^2 = [{}/{}](omega) has no solution near the well",
-                              order.numerator, order.denominator));
+  /// Solves for the height above the extremum, from the energy at which V has just been expanded.
+  void make_consistent(const PadeOrder& order, const Real& start) {
+    const Real origin = series_.terms[0];
+    const auto no_solution = [&] {
+      return Failure(fmt::format("omega^2 = [{}/{}](omega) has no solution near the well",
+                                 order.numerator, order.denominator));
+    };
+    bool expanded = true;
+    const auto miss = [&](const Complex<Real>& height, bool /*active*/) {
+      const Real energy = origin + height.re;
+      if (!std::exchange(expanded, false)) {
+        if (!(energy > Real(0))) throw no_solution();
+        expand(energy);
+      }
+      return Complex<Real>(energy - value(order).re);
+    };
+    // Rounding in the approximant ends the progress well above the working precision.
+    const Real tolerance = ldexp(epsilon<Real>(), usual_bits_lost_per_order * order_ - 1);
+    SecantRoot<Real> height{start - origin, 1};
+    if (!secant_search(height, miss, tolerance, true, Convergence::modulus)) throw no_solution();
+    miss(height.at, true);
   }
 
   /// The second largest distance to a neighbour, since any one of them may be an outlier itself.
