@@ -152,7 +152,7 @@ class Attempt {
     };
     const Number at_root = value(secant_.root);
     constexpr double conspicuous = 1e3;
-    if (!std::same_as<Real, double> || shortfall({magnitude(offset_), 0}) < conspicuous) {
+    if (shortfall({magnitude(offset_), 0}) < conspicuous) {
       constexpr int agreed_bits = 4;
       const Number slope = (at_root - value(secant_.root - offset_)) / offset_;
       if (!(log2_abs(slope - secant_.slope()) < log2_abs(slope) - agreed_bits)) return std::nullopt;

@@ -26,6 +26,7 @@ struct Quad {
     return one;
   }
   void add(const Real& factor, const Quad& y) {
+    if (factor == 0) return;
     for (int lane = 0; lane < 4; ++lane) x[lane] += factor * y.x[lane];
   }
   Quad times(double factor) const {
