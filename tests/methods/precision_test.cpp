@@ -62,5 +62,14 @@ BOOST_AUTO_TEST_CASE(the_stated_errors_cover_the_distance_to_mpfr) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(eighteen_digits_need_no_more_than_double_double) {
+  for (const double mu : {0.155, 0.3, 0.395}) {
+    const Case bardeen{"metric", {{"l", 1}, {"mu", mu}}, {{"f", "1-2*r^2/(r^2+0.438^2)^(3/2)"}}};
+    const Result row = solve(bardeen, {.digits = 18});
+    BOOST_TEST(row.status == Status::ok);
+    BOOST_TEST(row.work.bits <= 104);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace quasibound

@@ -25,8 +25,10 @@ constexpr double narrowest_in_hardware = 1e-250;
 int raised(int bits, double lacking) {
   double wanted = bits + guard_bits + (isfinite(lacking) ? 1.1 * std::max(lacking, 0.0) : bits);
   while (wanted > 2 * bits + 4 * guard_bits) wanted = wanted / 2 + guard_bits;
-  return bits < double_bits && wanted < double_bits + 2 * guard_bits ? double_bits
-                                                                     : static_cast<int>(wanted);
+  for (const int full : {double_bits, precision_bits<DoubleDouble>()}) {
+    if (bits < full && wanted > full && wanted < full + 2 * guard_bits) return full;
+  }
+  return std::max(static_cast<int>(wanted), bits < double_bits ? double_bits : 0);
 }
 
 /// One attempt at the digits, in one arithmetic.

@@ -48,7 +48,8 @@ class Secant {
       root += step;
       before = now;
       if (abs(to_double(root) - seed_.value) > 2 * radius) return SearchOutcome::strayed;
-      noise = now.residual.noise * size_of(1 / chord_.slope);
+      noise = now.residual.noise * size_of(1 / chord_.slope) +
+              size_of(root) * resolution<Real>(precision_bits<Real>());
       left = size_of(step) * slope_error(chord_);
       // Steps that shrink more slowly than the spacing suggests have the last word.
       const Magnitude<Real> size = size_of(step).whole;
@@ -70,7 +71,7 @@ class Secant {
   const Number& slope() const { return chord_.slope; }
 
   Number root;
-  Noise<Real> noise;  ///< of the root, from that of the condition
+  Noise<Real> noise;  ///< of the root, from that of the condition and its own rounding
   Noise<Real> left;   ///< what the iteration has left
   int evaluations = 0;
   /// Whether the last step but one has led to a smaller value than any before.
