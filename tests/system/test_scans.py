@@ -15,7 +15,8 @@ import pytest
 from support import BUILD, PROGRAM, SOURCE, call, run
 
 SCAN = "modes kerr --a 0:0.9:0.1 --mu 0.1:0.3:0.001 --l 1 --m 1"
-SLOW = "modes schwarzschild --mu 0.2:0.4:0.001 --l 1 --method direct --threads 1"
+# So many digits take MPFR, and the scan lasts for seconds.
+SLOW = "modes schwarzschild --mu 0.2:0.4:0.001 --l 1 --method direct --digits 32 --threads 1"
 
 
 def small_disk():
@@ -80,6 +81,7 @@ def test_progress_shows_on_a_terminal_only():
     command = SLOW + " --digits 20 --output out.csv"
     reader, writer = pty.openpty()
     subprocess.run([PROGRAM, *command.split()], stderr=writer, check=True)
+    os.close(writer)  # or the read would wait for ever if nothing was shown
     assert b"of 201 rows" in os.read(reader, 4096)
     assert run(SCAN + " --output out.csv").stderr == ""
 
