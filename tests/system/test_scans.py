@@ -78,7 +78,7 @@ def test_a_write_error_on_standard_output_sets_the_status():
 
 
 def test_progress_shows_on_a_terminal_only():
-    command = SLOW + " --digits 20 --output out.csv"
+    command = SLOW + " --output out.csv"
     reader, writer = pty.openpty()
     subprocess.run([PROGRAM, *command.split()], stderr=writer, check=True)
     os.close(writer)  # or the read would wait for ever if nothing was shown
