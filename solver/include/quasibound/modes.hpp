@@ -38,6 +38,7 @@ enum class Method {
   bohr_sommerfeld,
   phase_integral,
   peak_transmission,
+  proved,  ///< the errors are rigorous bounds, and exactly one mode lies within them
 };
 
 enum class Arithmetic {
@@ -95,7 +96,7 @@ struct Result {
   /// The frequency, rounded to the digits asked for.
   Decimal re{};
   Decimal im{};
-  /// Estimates of the distance from the rounded parts to the true frequency.
+  /// Estimates of the distance from the rounded parts to the true frequency; bounds for `proved`.
   Decimal re_error{};
   Decimal im_error{};
   /// For a well that leaks both ways, the shares of `im` that leave to the left and to the right.
@@ -103,6 +104,8 @@ struct Result {
   std::optional<Decimal> im_right{};
   std::string note{};
   Work work{};
+  /// Figures of the spacetime that its model worked out, such as star_mass, by their column names.
+  std::map<std::string, Decimal, std::less<>> properties{};
 
   /// The frequency in double precision. Throws std::runtime_error, with the note, if it failed.
   std::complex<double> omega() const;

@@ -38,7 +38,8 @@ const Words& method_names() {
                            "direct",
                            "bohr-sommerfeld",
                            "phase-integral",
-                           "peak-transmission"};
+                           "peak-transmission",
+                           "proved"};
   return names;
 }
 

@@ -40,6 +40,8 @@ Estimate by_method(const RadialProblem& problem, const Level& level, const Setti
       return checked(phase_integral(problem, trapped(), settings));
     case Method::peak_transmission:
       return checked(peak_transmission(problem, trapped(), settings));
+    case Method::proved:
+      throw Failure("this build has no proofs: they need the library Arb, or FLINT 3");
   }
 #pragma GCC diagnostic pop
   throw InputError("that is no method");
