@@ -31,6 +31,17 @@ class Expression {
 
   const Node& node() const { return *node_; }
 
+  /// Formulas in pieces. As friends these are found only for an Expression, so they hide no name.
+  friend Expression if_less(const Expression& x, const Expression& y, const Expression& then,
+                            const Expression& otherwise);
+  friend Expression abs(const Expression& x);
+  friend Expression min(const Expression& x, const Expression& y);
+  friend Expression max(const Expression& x, const Expression& y);
+  friend Expression sign(const Expression& x);
+  friend Expression heaviside(const Expression& x);
+  /// The real root, of the sign of x.
+  friend Expression cbrt(const Expression& x);
+
  private:
   std::shared_ptr<const Node> node_;
 };

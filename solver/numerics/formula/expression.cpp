@@ -11,12 +11,14 @@ using Node = Expression::Node;
 Expression from_node(Node node) { return Expression(std::make_shared<Node>(std::move(node))); }
 
 Expression binary(Operation operation, const Expression& x, const Expression& y) {
-  return from_node({.operation = operation,
-                    .left = x,
-                    .right = y,
-                    .varies = x.node().varies || y.node().varies,
-                    .symbolic = x.node().symbolic || y.node().symbolic,
-                    .rational = x.node().rational && y.node().rational});
+  return from_node(
+      {.operation = operation,
+       .left = x,
+       .right = y,
+       .varies = x.node().varies || y.node().varies,
+       .symbolic = x.node().symbolic || y.node().symbolic,
+       .rational = x.node().rational && y.node().rational,
+       .chooses = x.node().chooses || y.node().chooses || operation == Operation::choice});
 }
 
 bool is_literal(const Expression& x) { return x.node().operation == Operation::literal; }
@@ -158,7 +160,8 @@ Expression operator-(const Expression& x) {
                     .left = x,
                     .varies = node.varies,
                     .symbolic = node.symbolic,
-                    .rational = node.rational});
+                    .rational = node.rational,
+                    .chooses = node.chooses});
 }
 
 Expression operator+(const Expression& x, const Expression& y) {
@@ -185,7 +188,48 @@ Expression operator/(const Expression& x, const Expression& y) {
 Expression combined(Operation operation, const Expression& x, const Expression& y) {
   if (operation == Operation::add) return x + y;
   if (operation == Operation::subtract) return x - y;
-  return operation == Operation::multiply ? x * y : x / y;
+  if (operation == Operation::multiply) return x * y;
+  if (operation == Operation::divide) return x / y;
+  if (operation == Operation::choice && is_literal(x))
+    return x.node().literal > 0 ? *y.node().left : *y.node().right;
+  return binary(operation, x, y);
+}
+
+Expression folded(Operation operation, const Expression& x, const Expression& y) {
+  constexpr int most_folded_digits = 40;
+  const auto is_short = [](const Node& node) {
+    return node.operation == Operation::literal &&
+           std::ssize(node.literal.digits()) + std::abs(node.literal.exponent()) <=
+               most_folded_digits;
+  };
+  if (is_short(x.node()) && is_short(y.node())) {
+    if (operation == Operation::add) return x.node().literal + y.node().literal;
+    if (operation == Operation::subtract) return x.node().literal - y.node().literal;
+    if (operation == Operation::multiply) return x.node().literal * y.node().literal;
+  }
+  return combined(operation, x, y);
+}
+
+Expression if_positive(const Expression& switch_value, const Expression& then,
+                       const Expression& otherwise) {
+  return combined(Operation::choice, switch_value,
+                  binary(Operation::alternatives, then, otherwise));
+}
+
+Expression if_less(const Expression& x, const Expression& y, const Expression& then,
+                   const Expression& otherwise) {
+  return if_positive(folded(Operation::subtract, y, x), then, otherwise);
+}
+
+Expression abs(const Expression& x) { return if_positive(x, x, -x); }
+Expression min(const Expression& x, const Expression& y) { return if_less(x, y, x, y); }
+Expression max(const Expression& x, const Expression& y) { return if_less(x, y, y, x); }
+Expression sign(const Expression& x) { return if_positive(x, 1, if_positive(-x, -1, 0)); }
+Expression heaviside(const Expression& x) { return if_positive(x, 1, if_positive(-x, 0, 0.5)); }
+
+Expression cbrt(const Expression& x) {
+  const Expression third = Expression(1) / 3;
+  return if_positive(x, pow(x, third), if_positive(-x, -pow(-x, third), 0));
 }
 
 Expression whole_power(const Expression& base, int exponent) {
@@ -210,7 +254,8 @@ Expression call(Elementary function, const Expression& argument) {
                     .left = argument,
                     .varies = argument.node().varies,
                     .symbolic = argument.node().symbolic,
-                    .rational = !argument.node().varies});
+                    .rational = !argument.node().varies,
+                    .chooses = argument.node().chooses});
 }
 
 Expression sqrt(const Expression& x) { return call(Elementary::sqrt, x); }

@@ -26,6 +26,9 @@ enum class Operation {
   multiply,
   divide,
   function,
+  // No tape takes the next two: formula_pieces resolves them.
+  choice,        ///< its left operand is a switch, and its right one holds the alternatives
+  alternatives,  ///< the left one where the switch is positive, and else the right one
 };
 
 struct Expression::Node {
@@ -39,6 +42,7 @@ struct Expression::Node {
   bool varies = false;    ///< with the coordinate
   bool symbolic = false;  ///< it holds a symbol
   bool rational = true;   ///< in the coordinate, by its form
+  bool chooses = false;   ///< it holds a choice
   /// For the coordinate: the formula loses up to so many bits each time that |r| doubles.
   int loss_rate = 0;
 };
@@ -55,8 +59,17 @@ Expression imaginary_unit();
 /// Whether x is zero by its form, and not by a cancellation.
 bool is_literal_zero(const Expression& x);
 
-/// One of the four operations of arithmetic.
+/// Any operation of two operands.
 Expression combined(Operation operation, const Expression& x, const Expression& y);
+
+/// The same, with sums and products of short numbers worked out. So x^(d-3) is a whole power, which
+/// is real for negative x, and (1 - 1) sqrt(x) is zero everywhere.
+Expression folded(Operation operation, const Expression& x, const Expression& y);
+
+/// `then` where the switch is positive, and `otherwise` elsewhere. Neither has to be defined where
+/// the other is taken.
+Expression if_positive(const Expression& switch_value, const Expression& then,
+                       const Expression& otherwise);
 
 Expression whole_power(const Expression& base, int exponent);
 

@@ -55,26 +55,10 @@ struct Whole : seq<Blanks, Sum, sor<pegtl::eof, NoOperator>> {};
 
 }  // namespace grammar
 
-/// Sums and products of short numbers are worked out, so that x^(d-3) is a whole power, which is
-/// real for negative x.
-std::optional<Decimal> folded(char sign, const Expression& x, const Expression& y) {
-  constexpr int most_folded_digits = 40;
-  const auto is_short = [](const Expression::Node& node) {
-    return node.operation == Operation::literal &&
-           std::ssize(node.literal.digits()) + std::abs(node.literal.exponent()) <=
-               most_folded_digits;
-  };
-  if (sign == '/' || !is_short(x.node()) || !is_short(y.node())) return std::nullopt;
-  const Decimal& left = x.node().literal;
-  const Decimal& right = y.node().literal;
-  if (sign == '*') return left * right;
-  return sign == '+' ? left + right : left - right;
-}
-
 Expression combined(char sign, const Expression& x, const Expression& y) {
-  if (const std::optional<Decimal> value = folded(sign, x, y)) return *value;
-  if (sign == '+' || sign == '-') return sign == '+' ? x + y : x - y;
-  return sign == '*' ? x * y : x / y;
+  if (sign == '+' || sign == '-')
+    return folded(sign == '+' ? Operation::add : Operation::subtract, x, y);
+  return folded(sign == '*' ? Operation::multiply : Operation::divide, x, y);
 }
 
 int chain_length(const Expression& x, std::unordered_map<const Expression::Node*, int>& known) {
