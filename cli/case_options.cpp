@@ -7,6 +7,7 @@
 #include "spectra/request/limits.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/request/units.hpp"
+#include "spectra/request/values.hpp"
 #include "spectra/tables/files.hpp"
 
 namespace quasibound::cli {
@@ -57,6 +58,16 @@ std::vector<Option> model_options() {
   return merged;
 }
 
+Grid with_exact_values(Grid grid, const std::vector<TypedOption>& typed) {
+  const std::vector<Option> options = case_options();
+  for (const auto& [name, text] : typed) {
+    if (!std::ranges::find(options, name, &Option::name)->value.ends_with("VALUES")) continue;
+    const std::size_t first = name == "set" ? text.find('=') + 1 : 0;
+    check_rounding(std::string_view(text).substr(first), grid.most_digits());
+  }
+  return grid;
+}
+
 }  // namespace
 
 Operand model_operand() { return {"MODEL", "one of " + joined(names_of(models()))}; }
@@ -101,14 +112,15 @@ Grid grid_of(const Arguments& arguments, bool resumed) {
   if (!input) {
     if (arguments.has("columns")) throw InputError("--columns names the columns of --input");
     if (model.empty()) throw InputError("the command needs MODEL: " + model_operand().help);
-    return Grid(model, typed);
+    return with_exact_values(Grid(model, typed), typed);
   }
   const TableOptions options{.model = model,
                              .columns = columns_of(arguments),
                              .typed = typed,
                              .is_settled = resumed,
                              .notify = tell};
-  return Grid(std::make_shared<CaseTable>(TableInput::file(*input), options), typed, resumed);
+  return with_exact_values(
+      Grid(std::make_shared<CaseTable>(TableInput::file(*input), options), typed, resumed), typed);
 }
 
 Option columns_option() {

@@ -18,7 +18,9 @@ namespace {
 StaticMetric typed_metric(const Case& mode) {
   static const Model model = metric_model();
   return for_spacetime(mode, [&] {
-    const std::vector<Expression> formulas = typed_formulas(model, mode, "r");
+    const std::vector<Expression> formulas = typed_formulas(model, mode, {"r"}).formulas;
+    if (std::ranges::any_of(formulas, [](const Expression& x) { return x.node().chooses; }))
+      throw InputError("a metric has to be one analytic formula");
     return StaticMetric{formulas[0], formulas[1], formulas[2]};
   });
 }

@@ -15,7 +15,9 @@ namespace {
 
 Expression typed_potential(const Case& mode) {
   static const Model model = potential_model();
-  return typed_formulas(model, mode, "x").front();
+  Expression potential = typed_formulas(model, mode, {"x"}).formulas.front();
+  if (potential.node().chooses) throw InputError("V has to be one analytic formula");
+  return potential;
 }
 
 End potential_end(const Expression& potential, int sign) {

@@ -2,15 +2,21 @@
 
 // Reads a formula as a physicist types it.
 //
-//   sum      = product { ("+" | "-") product }
-//   product  = signed { ("*" | "/") signed }
-//   signed   = ("+" | "-") signed | power
-//   power    = atom [ ("^" | "**") signed ]
-//   atom     = number | name | name "(" sum ")" | name "[" sum "]" | "(" sum ")"
+//   formula     = either [ "?" formula ":" formula | "if" either "else" formula ]
+//   either      = both { ("or" | "|" | "||") both }
+//   both        = comparison { ("and" | "&" | "&&") comparison }
+//   comparison  = ("not" | "!" | "~") comparison | sum { ("<" | "<=" | ">" | ...) sum }
+//   sum         = product { ("+" | "-") product }
+//   product     = signed { ("*" | "/") signed | power }
+//   signed      = ("+" | "-") signed | power
+//   power       = atom [ "^" signed ]
+//   atom        = number | name | call | "(" formula ")" | "|" sum "|" | fraction | cases
+//   call        = function [ "^" atom ] ( "(" formula { "," formula } ")" | atom )
 //
-// So -x^2 is -(x^2) and a^b^c is a^(b^c). Numbers are exact decimals. The names of functions are
-// read in any case, with "a", "ar" or "arc" for an inverse, which covers Mathematica's ArcTanh[x].
-// The constants are pi or Pi, and E.
+// So -x^2 is -(x^2) and a^b^c is a^(b^c). Square brackets and braces do for round ones, and
+// tokens.hpp reads the other spellings. Numbers are exact decimals. The constants are pi or Pi, E,
+// and e under an exponent that holds a name. What people read in two ways, such as 1/2r, is refused
+// with both readings.
 
 #include <functional>
 #include <optional>
@@ -29,6 +35,9 @@ constexpr int longest_chain = 256;
 
 /// The value of a name, if it has one. It may throw InputError to forbid the name.
 using NameLookup = std::function<std::optional<Expression>(std::string_view)>;
+
+/// Throws InputError for a text that is longer than a formula may be.
+void check_formula_length(std::string_view text);
 
 /// Throws InputError with the column at fault, counted from 1.
 Expression parse_formula(std::string_view text, const NameLookup& lookup);

@@ -5,9 +5,13 @@
 
 #include <fmt/core.h>
 
-#include "numerics/numbers/big_float.hpp"
+#include "numerics/analysis/formula_pieces.hpp"
+#include "numerics/formula/evaluator.hpp"
+#include "numerics/formula/parser.hpp"
+#include "numerics/formula/tokens.hpp"
 #include "spectra/request/limits.hpp"
 #include "spectra/request/request.hpp"
+#include "spectra/tables/reading/cell_number.hpp"
 
 namespace quasibound {
 namespace {
@@ -31,9 +35,48 @@ std::uint64_t whole_steps(const Decimal& length, const Decimal& step) {
   return from_count(steps) * step > length ? steps - 1 : steps;
 }
 
+/// None for what is more likely a slip than a formula: 0.1-0.3 for a range, 3 E-2, or a=0.3.
+std::optional<Expression> constant_formula(std::string_view text) {
+  try {
+    check_formula_length(text);
+    const std::vector<Token> tokens = formula_tokens(text, [](std::string_view) { return false; });
+    const bool is_range =
+        std::ranges::count(tokens, TokenKind::number, &Token::kind) > 1 &&
+        std::ranges::all_of(tokens, [](const Token& token) {
+          return token.kind == TokenKind::number || token.text == "-" || token.text.empty();
+        });
+    if (is_range || std::ranges::count(tokens, "E", &Token::text) > 0 ||
+        text.find('=') != std::string_view::npos)
+      return std::nullopt;
+    const Expression formula = parse_formula(text, [](std::string_view) { return std::nullopt; });
+    return formula_pieces({formula}).front().formulas.front();
+  } catch (const InputError& error) {
+    if (std::string_view(error.what()).starts_with("this may mean")) throw;
+    return std::nullopt;
+  }
+}
+
+CellNumber number_or_constant(std::string_view text) {
+  try {
+    return {Decimal(text)};
+  } catch (const InputError&) {
+    const std::optional<Expression> formula = constant_formula(text);
+    if (!formula) throw;
+    if (formula->node().operation == Operation::literal) return {formula->node().literal};
+    constexpr int bits = 1023;
+    const WorkingPrecision precision(bits);
+    const auto value = constant_value<BigFloat>(*formula);
+    if (!isfinite(to_double(value))) throw;
+    if (value == 0) return {};
+    const Decimal rounded = to_decimal(value, fraction_digits);
+    return {
+        Decimal(rounded.text()), {}, abs(BigFloat(rounded) - value) > ldexp(abs(value), -bits / 2)};
+  }
+}
+
 Decimal parse_number(const Parameter& parameter, std::string_view text) {
   try {
-    return text;
+    return typed_number(text);
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("--{} must be {}: {}", parameter.name, range_of(parameter), error.what()));
@@ -41,6 +84,22 @@ Decimal parse_number(const Parameter& parameter, std::string_view text) {
 }
 
 }  // namespace
+
+Decimal typed_number(std::string_view text) { return number_or_constant(text).re; }
+
+void check_rounding(std::string_view values, int digits) {
+  // A narrow width may be that much more sensitive than its parameters.
+  constexpr int spare_digits = 10;
+  if (digits <= fraction_digits - spare_digits) return;
+  for (const std::string_view item : split(values, ',')) {
+    if (item.find(':') != std::string_view::npos || !number_or_constant(item).rounded) continue;
+    throw InputError(
+        fmt::format("{} is rounded to {} digits, which serves --digits up to {}; give its "
+                    "decimals, or write it "
+                    "into the formula, where it is exact",
+                    in_quotes(item), fraction_digits, fraction_digits - spare_digits));
+  }
+}
 
 Decimal parse_value(const Parameter& parameter, std::string_view text) {
   Decimal value = parse_number(parameter, text);
@@ -71,6 +130,9 @@ void ValueList::add_range(const Parameter& parameter, std::string_view text) {
   const Decimal start = parse_value(parameter, parts[0]);
   const Decimal stop = parse_value(any_number, parts[1]);
   const Decimal step = parts.size() == 3 ? parse_value(any_number, parts[2]) : Decimal(1);
+  if (std::ranges::any_of(parts,
+                          [](std::string_view part) { return number_or_constant(part).rounded; }))
+    throw refuse("needs exact decimals, or it could miss its end; give a list instead");
   if (step.is_zero()) throw refuse("has a step of zero");
   const Decimal length = stop - start;
   if (!length.is_zero() && length.negative() != step.negative()) {

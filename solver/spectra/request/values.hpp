@@ -1,6 +1,7 @@
 #pragma once
 
 // The values of a numeric option: "0.3", "0.1,0.2", "0:7", "0.02:0.42:0.02", or a list of these.
+// A value may also be a constant formula, such as "1/2" or "4/sqrt(27)".
 
 #include <cstdint>
 #include <optional>
@@ -10,6 +11,14 @@
 #include "models/model.hpp"
 
 namespace quasibound {
+
+/// A decimal, or the value of a constant formula. One that has no short decimal form is rounded to
+/// fraction_digits. Throws InputError for any other text.
+Decimal typed_number(std::string_view text);
+
+/// Throws InputError if a value in this list is rounded, and so many digits of a result would show
+/// it.
+void check_rounding(std::string_view values, int digits);
 
 /// One value of the parameter. Throws InputError, with its name and range, for any other text.
 Decimal parse_value(const Parameter& parameter, std::string_view text);
