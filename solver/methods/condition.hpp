@@ -28,8 +28,9 @@ struct Accuracy {
 };
 
 /// What a root search varies. A level of a static well is sought in omega^2, which is real if no
-/// end leaks and passes through zero without a branch point.
-enum class Unknown { omega, energy };
+/// end leaks and passes through zero without a branch point. The damping i omega is real for a mode
+/// on the imaginary axis.
+enum class Unknown { omega, energy, damping };
 
 template <class Real>
 struct Frequency {
@@ -37,8 +38,10 @@ struct Frequency {
   Complex<Real> energy;  ///< omega^2
 
   Frequency(const Complex<Real>& z, Unknown unknown)
-      : omega(unknown == Unknown::omega ? z : sqrt(z)),
-        energy(unknown == Unknown::omega ? z * z : z) {}
+      : omega(unknown == Unknown::omega    ? z
+              : unknown == Unknown::energy ? sqrt(z)
+                                           : -times_i(z)),
+        energy(unknown == Unknown::energy ? z : omega * omega) {}
 };
 
 template <class Real>

@@ -5,9 +5,15 @@
 namespace quasibound {
 
 bool is_same_spacetime(const Case& x, const Case& y) {
-  const auto same_parameter = [](const auto& p, const auto& q) {
-    return p.first == q.first &&
-           (p.first == "n" || p.first == "mu" || p.first == "well" || p.second == q.second);
+  const auto picks_mode = [&](const std::string& name) {
+    const auto model = std::ranges::find(models(), x.model, &Model::name);
+    return model != models().end() &&
+           std::ranges::any_of(model->parameters, [&](const Parameter& parameter) {
+             return parameter.picks_mode && parameter.name == name;
+           });
+  };
+  const auto same_parameter = [&](const auto& p, const auto& q) {
+    return p.first == q.first && (p.second == q.second || picks_mode(p.first));
   };
   const auto same_formula = [](const auto& p, const auto& q) {
     const auto node = [](const Formula& f) {
@@ -27,12 +33,25 @@ RadialProblem radial_problem(const Model& model, const Case& mode) {
   return problem;
 }
 
-Parameter mass_parameter() { return {"mu", "mass of the field", 0, Bound{0}, Bound{1000}}; }
+Parameter mass_parameter() {
+  return {.name = "mu",
+          .meaning = "mass of the field",
+          .fallback = 0,
+          .lower = Bound{0},
+          .upper = Bound{1000},
+          .picks_mode = true};
+}
 
 Parameter multipole_parameter() { return {"l", "multipole", {}, Bound{0}, Bound{200}, true}; }
 
 Parameter overtone_parameter() {
-  return {"n", "overtone, counted from 0", 0, Bound{0}, Bound{500}, true};
+  return {.name = "n",
+          .meaning = "overtone, counted from 0",
+          .fallback = 0,
+          .lower = Bound{0},
+          .upper = Bound{500},
+          .whole = true,
+          .picks_mode = true};
 }
 
 Parameter well_parameter() {
@@ -41,7 +60,8 @@ Parameter well_parameter() {
           .lower = Bound{0},
           .upper = Bound{1000},
           .whole = true,
-          .optional = true};
+          .optional = true,
+          .picks_mode = true};
 }
 
 Choice spectrum_choice() {

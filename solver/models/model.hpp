@@ -27,6 +27,8 @@ struct Parameter {
   std::optional<Bound> upper{};
   bool whole = false;
   bool optional = false;  ///< it may be absent even from a completed Case
+  /// It picks a mode or sets RadialProblem::mass, and no expression of the problem holds it.
+  bool picks_mode = false;
 };
 
 /// An option whose value is one of a few words; the first is the default.
@@ -79,10 +81,10 @@ Choice spectrum_choice();
 /// The value of a parameter that is declared whole.
 int whole_number(const Case& mode, const std::string& name);
 
-/// Whether two cases differ in no more than the values of n, mu and the well.
+/// Whether two cases differ in no more than the values of the parameters that pick a mode.
 bool is_same_spacetime(const Case& x, const Case& y);
 
-/// make(), which may depend on none of those three values. Each caller's last result is kept for
+/// make(), which may depend on none of those values. Each caller's last result is kept for
 /// the next rows of its thread.
 template <class Make>
 auto for_spacetime(const Case& mode, const Make& make) {

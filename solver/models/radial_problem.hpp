@@ -55,24 +55,40 @@ struct Piece {
 };
 
 enum class EndKind {
-  horizon,         ///< dr/dx has a simple zero, and the wave passes through it
-  regular_centre,  ///< Psi vanishes as a power of r
-  decaying,        ///< infinity, with the levels sought below the threshold
-  outgoing,        ///< infinity, where a level above the threshold radiates and one below decays
+  horizon,           ///< dr/dx has a simple zero, and the wave passes through it
+  extremal_horizon,  ///< the same with a double zero
+  regular_centre,    ///< a regular singular point, where Psi has the larger of its two powers
+  wall,              ///< Psi = 0 at a point where V is analytic
+  decaying,          ///< infinity, with the levels sought below the threshold
+  outgoing,          ///< infinity, where a level above the threshold radiates and one below decays
 };
 
 struct End {
   EndKind kind = EndKind::outgoing;
-  /// r at a horizon or a centre.
+  /// r, unless the end is at infinity.
   Expression position{};
-  /// The limit of V at infinity; none if V grows without bound.
+  /// The limit of V at infinity; none if V grows without bound, or at a conformal boundary.
   std::optional<Expression> threshold{};
   /// At a horizon, the k of Psi ~ exp(i k |x|).
   Expression wavenumber = Expression::symbol(symbols::omega);
   /// At a horizon, f and V vanish as this power of the distance in r: 2 in isotropic coordinates.
   int redshift_order = 1;
+  /// r is infinite at a finite x, as in anti-de Sitter space, and Psi has the faster fall there.
+  bool conformal_boundary = false;
 
   bool at_infinity() const { return kind == EndKind::decaying || kind == EndKind::outgoing; }
+  bool at_horizon() const { return kind == EndKind::horizon || kind == EndKind::extremal_horizon; }
+  /// Whether it sends every wave back from a finite x.
+  bool reflects() const {
+    return kind == EndKind::regular_centre || kind == EndKind::wall || conformal_boundary;
+  }
+};
+
+/// A frequency that the model vouches for: the mode that is asked for lies within a fifth of
+/// `spacing` of it, and no other mode within `spacing`.
+struct Guess {
+  Point omega;
+  double spacing = 0;
 };
 
 /// A number that the model works out at each frequency, such as an angular eigenvalue.
@@ -109,8 +125,11 @@ struct Recurrence {
 struct RadialProblem {
   /// From left to right.
   std::vector<Piece> pieces;
-  /// r where the pieces meet. V may jump there; Psi and dPsi/dx are continuous.
+  /// r where the pieces meet. V may jump there, and Psi is continuous.
   std::vector<Expression> junctions{};
+  /// For each junction, the c of a term c delta(x - x_j) in V, by which dPsi/dx jumps by c Psi. It
+  /// holds no symbol. Empty if there are none.
+  std::vector<Expression> deltas{};
   End left{};
   End right{};
   /// The mass of the field. It stays a symbol so that a method can follow a mode as it varies.
@@ -119,6 +138,9 @@ struct RadialProblem {
   std::vector<Eigenvalue> eigenvalues{};
   /// Empty if there is none. It is made on demand, as most methods do not need it.
   std::function<Recurrence()> recurrence{};
+  /// For an overtone and a mass of the field. Where it gives none, or the search from it strays,
+  /// the mode is found from the shape of V.
+  std::function<std::optional<Guess>(int overtone, double mass)> first_guess{};
   /// Whether V itself holds omega.
   bool frequency_dependent = false;
   /// Whether the user gave its formulas, so that nothing is known about its shape or its spectrum.

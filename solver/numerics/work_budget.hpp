@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
+#include <string>
 
 #include "numerics/failure.hpp"
 #include "numerics/numbers/real.hpp"
@@ -12,6 +14,20 @@ class OutOfWork : public Failure {
  public:
   using Failure::Failure;
 };
+
+/// search(), or none if it fails in a way that leaves other ways to try; `reason` then says why.
+template <class Search>
+auto unless_failed(const Search& search, std::string* reason = nullptr)
+    -> std::optional<decltype(search())> {
+  try {
+    return search();
+  } catch (const OutOfWork&) {
+    throw;
+  } catch (const Failure& failure) {
+    if (reason) *reason = failure.what();
+    return std::nullopt;
+  }
+}
 
 /// Limits a search by the arithmetic that it does, so that its outcome never depends on a clock.
 /// The unit is one multiplication and addition in double; a second is about 3e9 of them.

@@ -41,6 +41,8 @@ struct Solution {
   /// The same with the inverse of the matrix.
   void transform_back(const Matrix<Real>& m, Magnitude<Real> accuracy);
   void set_length(double new_length);
+  /// A logarithm of 2^power factor, in double.
+  Point log_factor() const;
   /// Of a real y, just before a zero if it is at one.
   bool is_positive() const { return (factor.re > Real(0)) == (value.re > Real(0)); }
 };
