@@ -29,6 +29,10 @@ struct Parameter {
   bool optional = false;  ///< it may be absent even from a completed Case
   /// It picks a mode or sets RadialProblem::mass, and no expression of the problem holds it.
   bool picks_mode = false;
+  /// A table of results has its column only if a row gives it.
+  bool on_request = false;
+  /// Where it is given and not 0, the expressions hold its ratio to mu.
+  bool scales_with_mass = false;
 };
 
 /// An option whose value is one of a few words; the first is the default.
@@ -36,6 +40,11 @@ struct Choice {
   std::string name;
   std::string meaning;
   std::vector<std::string> values;
+  /// A table of results has its column only if a row departs from the default.
+  bool on_request = false;
+
+  /// Without `values` it takes the path of a file, and may be absent even from a completed Case.
+  bool is_file() const { return values.empty(); }
 };
 
 /// An option whose value is a formula. A model that has any also takes parameters of any name.
@@ -44,6 +53,8 @@ struct FormulaOption {
   std::string meaning;
   std::optional<std::string> fallback{};
 };
+
+struct Approximation;
 
 struct Model {
   std::string name;
@@ -62,6 +73,10 @@ struct Model {
   RadialProblem (*build)(const Case&) = nullptr;
   /// Recognises the cases that the fast path solves, and has to be about as quick as it.
   std::optional<KerrNewmanField> (*as_kerr_newman)(const Case&) = nullptr;
+  /// The names in Result::properties, in the order of a table's columns.
+  std::vector<std::string> properties{};
+  /// For a spacetime that is found numerically, of which `build` gives a first approximation.
+  Approximation (*approximate)(const Case&, int digits, int reading) = nullptr;
 };
 
 /// model.build(mode). Cases that differ in n, mu or the choice of a mode alone get the same

@@ -8,12 +8,14 @@
 // below. Being expressions, they run on numbers and on Taylor series in every arithmetic.
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <tuple>
 #include <vector>
 
 #include "numerics/formula/evaluator.hpp"
+#include "numerics/ode/apparent_pair.hpp"
 
 namespace quasibound {
 
@@ -34,6 +36,8 @@ struct Equation {
   Expression weight = 1;                           ///< a function of r
   /// ds/dx as a function of s, where s is not r and the piece reaches to infinity.
   std::optional<Expression> speed{};
+  /// For an equation with polynomial coefficients. Psi then is weight y / sqrt(s^2 - square).
+  std::optional<ApparentPair> apparent{};
 };
 
 /// The equation of Psi in a variable s, from V(s) and (ds/dx)^2.
@@ -122,6 +126,8 @@ struct Recurrence {
   Expression gamma;
 };
 
+struct RingdownFamily;
+
 struct RadialProblem {
   /// From left to right.
   std::vector<Piece> pieces;
@@ -147,6 +153,16 @@ struct RadialProblem {
   bool typed = false;
   /// What the model found out on its own, for the note of the result.
   std::string findings{};
+  /// Where the ringdown modes are named by following them through a family of recurrences.
+  std::shared_ptr<const RingdownFamily> family{};
+  /// Where V is complex at a real frequency: the problem with the conjugate V. Piece::potential is
+  /// then the real part, which serves only to plan paths, and Piece::simpler is the equation.
+  std::function<RadialProblem()> conjugate{};
+  /// The model's own r, where the coordinate is another one.
+  std::optional<Expression> radius{};
+  /// For a proof, if there is one eigenvalue: its equation in z = cos(theta), with rational
+  /// coefficients, which has a solution that is bounded at z = -1 and at z = 1.
+  std::function<Equation()> angular_equation{};
 };
 
 }  // namespace quasibound
