@@ -6,7 +6,6 @@
 #include "numerics/work_budget.hpp"
 
 namespace quasibound {
-namespace {
 
 Point extrapolated(const std::vector<Waypoint>& points, double t) {
   Point sum;
@@ -19,6 +18,8 @@ Point extrapolated(const std::vector<Waypoint>& points, double t) {
   }
   return sum;
 }
+
+namespace {
 
 std::optional<Seed> root_near(const RootPath& path, double t, const Seed& guess) {
   // An error in a waypoint is magnified by the extrapolation.

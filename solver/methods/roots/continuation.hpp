@@ -17,6 +17,9 @@ struct Waypoint {
   Point z;
 };
 
+/// The polynomial through the points, at t.
+Point extrapolated(const std::vector<Waypoint>& points, double t);
+
 struct RootPath {
   /// A variable z in which the roots are about evenly spaced and move slowly with t.
   std::function<Point(const Point& omega, double t)> to_chart;

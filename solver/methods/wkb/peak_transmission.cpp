@@ -9,9 +9,7 @@
 #include "numerics/failure.hpp"
 
 namespace quasibound {
-namespace {
 
-/// i K at the energy: the root that the leading one turns into as the corrections are switched on.
 std::optional<BigFloat> peak_root(const LocalExpansion<BigFloat>& peak, const BigFloat& energy,
                                   int bits) {
   const Series<BigFloat> unit = peak.tunnelling_terms(1);
@@ -51,8 +49,6 @@ std::optional<BigFloat> peak_root(const LocalExpansion<BigFloat>& peak, const Bi
   }
   return root;
 }
-
-}  // namespace
 
 Estimate peak_transmission(const RadialProblem& problem, const Level& level,
                            const Settings& settings) {

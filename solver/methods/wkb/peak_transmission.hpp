@@ -9,10 +9,16 @@
 // The series at the maximum is asymptotic, and far below the top its root is often lost.
 
 #include "methods/estimate.hpp"
+#include "methods/wkb/local_series.hpp"
 
 namespace quasibound {
 
 constexpr int default_peak_order = 3;
+
+/// i K at the energy, to so many bits: the root that the leading one turns into as the corrections
+/// are switched on.
+std::optional<BigFloat> peak_root(const LocalExpansion<BigFloat>& peak, const BigFloat& energy,
+                                  int bits);
 
 Estimate peak_transmission(const RadialProblem& problem, const Level& level,
                            const Settings& settings);
