@@ -116,6 +116,9 @@ class Shooting::Integrator {
     run_.weights.resize(equation.weight_count());
     for (int k = 0; k < equation.weight_count(); ++k)
       run_.weights[k] = values.value(k) / square(Real(shooting_.eps_));
+    run_.apparent.reset();
+    if (const int count = equation.weight_count(); equation.has_apparent_pair())
+      run_.apparent = {values.value(count), values.value(count + 1)};
   }
 
   /// Also sets s_.
@@ -123,7 +126,11 @@ class Shooting::Integrator {
     const std::shared_ptr<const Tape>& tape = piece().frame;
     Evaluator<Real>& frame = space_.real_values.try_emplace(tape, tape).first->second;
     s_ = frame.at(r);
-    return {frame.value(1), 0, frame.value(2), frame.value(3)};
+    if (!run_.apparent) return {frame.value(1), 0, frame.value(2), frame.value(3)};
+    const Number g = s_ * s_ - run_.apparent->square;
+    const Number scale = 1 / sqrt(g);
+    return {scale * frame.value(1), 0, scale * (frame.value(2) - s_ * frame.value(3) / g),
+            scale * frame.value(3)};
   }
 
   /// y_ holds Psi at r.

@@ -34,8 +34,9 @@ PreparedProblem::PreparedProblem(const RadialProblem& problem, const Landscape& 
       own.horizon_length = 1 / constant_value<double>(own.steepness);
       own.wavenumber = problem_tape({given.wavenumber});
     }
-    prepared.equation = std::make_shared<LinearEquation>(
-        equation.second, equation.first, equation.zeroth, symbol_names(), singular_ends);
+    prepared.equation =
+        std::make_shared<LinearEquation>(equation.second, equation.first, equation.zeroth,
+                                         symbol_names(), singular_ends, equation.apparent);
   }
 }
 

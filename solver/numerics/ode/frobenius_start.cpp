@@ -79,10 +79,15 @@ template <class Real>
 Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& exponent,
                                               const Noise<Real>& exponent_noise, bool nodeless,
                                               double longest, const Integration<Real>& run) const {
-  const Series<Number>& a = shapes_[0];
-  const Series<Number>& b = shapes_[1];
-  Series<Number> c;
-  combine_shapes<Real>(shapes_, run.weights, c);
+  Shapes<Real> own(3);
+  if (run.apparent) {
+    run.apparent->clear(shapes_, run.weights, origin_, Real(scale_), 1, own);
+  } else {
+    combine_shapes<Real>(shapes_, run.weights, own[2]);
+  }
+  const Series<Number>& a = (run.apparent ? own : shapes_)[0];
+  const Series<Number>& b = (run.apparent ? own : shapes_)[1];
+  const Series<Number>& c = own[2];
   // The indicial equation is rho^2 - sum rho + c_0 = 0.
   const Number sum = 1 - coefficient(b, 0);
   const Number rho = exponent ? *exponent : (sum + sqrt(sum * sum - 4 * coefficient(c, 0))) / 2;
@@ -114,9 +119,8 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
     Real power = 1;
     int quiet = 0;
     for (int k = 1; k < most && value_size.whole <= largest_sum; ++k) {
-      Number known = convolution(c, y, k, 1, k);
-      for (int j = 1; j <= std::min(k, length(a) - 1); ++j) known += second[k - j] * a[j].re;
-      for (int j = 1; j <= std::min(k, length(b) - 1); ++j) known += first[k - j] * b[j].re;
+      const Number known = convolution(c, y, k, 1, k) + convolution(a, second, k, 1, k) +
+                           convolution(b, first, k, 1, k);
       y.push_back(known / ((gap + k) * -k));
       first.push_back(y.back() * (rho + k));
       second.push_back(first.back() * (rho + (k - 1)));

@@ -8,12 +8,19 @@ namespace quasibound {
 
 LinearEquation::LinearEquation(const Expression& a, const Expression& b, const Expression& c,
                                const std::vector<std::string>& inputs,
-                               const std::vector<double>& ends) {
+                               const std::vector<double>& ends,
+                               const std::optional<ApparentPair>& apparent)
+    : has_apparent_pair_(apparent.has_value()) {
   std::vector shapes{a, b};
   std::vector<Expression> weights;
   for (const auto& [weight, shape] : separated(c)) {
     weights.push_back(weight);
     shapes.push_back(shape);
+  }
+  weight_count_ = static_cast<int>(weights.size());
+  if (apparent) {
+    shapes.push_back(apparent->shape);
+    weights.insert(weights.end(), {apparent->square, apparent->weight});
   }
   shapes_ = std::make_shared<const Tape>(shapes);
   const Cleared cleared = clear_denominators(*shapes_);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "numerics/analysis/disc_bounds.hpp"
+#include "numerics/ode/apparent_pair.hpp"
 
 namespace quasibound {
 
@@ -17,14 +18,17 @@ class LinearEquation {
  public:
   /// `inputs` are the symbols of c. `ends` are singular points that are known beforehand.
   LinearEquation(const Expression& a, const Expression& b, const Expression& c,
-                 const std::vector<std::string>& inputs, const std::vector<double>& ends = {});
+                 const std::vector<std::string>& inputs, const std::vector<double>& ends = {},
+                 const std::optional<ApparentPair>& apparent = {});
 
-  /// The outputs are a, b and the c_k.
+  /// The outputs are a, b, the c_k, and then the shape of an ApparentPair.
   const std::shared_ptr<const Tape>& shapes() const { return shapes_; }
   /// The same, times a common factor that rids them of denominators.
   const std::shared_ptr<const Tape>& cleared_shapes() const { return cleared_; }
+  /// The w_k, and then the square and the weight of an ApparentPair.
   const std::shared_ptr<const Tape>& weights() const { return weights_; }
-  int weight_count() const { return static_cast<int>(weights_->results.size()); }
+  int weight_count() const { return weight_count_; }
+  bool has_apparent_pair() const { return has_apparent_pair_; }
   /// Whether the cleared shapes are polynomials.
   bool is_rational() const { return !bounds_; }
 
@@ -42,6 +46,8 @@ class LinearEquation {
   std::shared_ptr<const Tape> shapes_;
   std::shared_ptr<const Tape> cleared_;
   std::shared_ptr<const Tape> weights_;
+  int weight_count_ = 0;
+  bool has_apparent_pair_;
   std::vector<Point> poles_;
   std::optional<DiscBounds> bounds_;
 };

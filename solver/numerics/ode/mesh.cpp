@@ -212,10 +212,13 @@ void Mesh<Real>::cross(Cell& cell, Solution<Real>& y, double from, double to, co
   const Shapes<Real>& shapes = shapes_of(cell, *run.budget);
   // More terms than this mean a zero of a nearby that is no known pole.
   const int most_terms = bits * 5 / 4 + 30;
-  const TaylorStep<Real> step =
-      shapes.empty()
-          ? TaylorStep<Real>{}
-          : taylor_step<Real>(shapes, run.weights, t, !line_.direction, bits, most_terms);
+  TaylorStep<Real> step;
+  if (!shapes.empty() && run.apparent) {
+    run.apparent->clear(shapes, run.weights, centre, scale, 0, cleared_);
+    step = taylor_step<Real>(cleared_, std::array{Number(1)}, t, false, bits, most_terms);
+  } else if (!shapes.empty()) {
+    step = taylor_step<Real>(shapes, run.weights, t, !line_.direction, bits, most_terms);
+  }
   constexpr double overhead = 1500;
   run.budget->template spend<Real>(step.operations + overhead);
   if (!isfinite(step.accuracy)) {

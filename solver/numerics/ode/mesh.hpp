@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "numerics/formula/evaluator.hpp"
+#include "numerics/ode/apparent_factor.hpp"
 #include "numerics/ode/linear_equation.hpp"
 #include "numerics/ode/taylor_step.hpp"
 #include "numerics/work_budget.hpp"
@@ -32,6 +33,7 @@ struct Integration {
   std::vector<Complex<Real>> weights;
   int bits = 0;
   WorkBudget* budget = nullptr;
+  std::optional<ApparentFactor<Real>> apparent{};
 };
 
 /// For a caller that has to know the size of a falling solution.
@@ -105,6 +107,7 @@ class Mesh {
   std::optional<Evaluator<Number>> complex_;
   std::array<Cells, 2> sides_;  ///< backwards and forwards from the anchor
   std::size_t cells_ = 0;
+  Shapes<Real> cleared_;  ///< of an equation with an ApparentPair, in the step in hand
 };
 
 extern template class Mesh<double>;
