@@ -27,6 +27,10 @@ bool is_same_spacetime(const Case& x, const Case& y) {
 }
 
 RadialProblem radial_problem(const Model& model, const Case& mode) {
+  const bool holds_mass = std::ranges::any_of(model.parameters, [&](const Parameter& parameter) {
+    return parameter.scales_with_mass && !mode.parameters.at(parameter.name).is_zero();
+  });
+  if (holds_mass) return model.build(mode);
   RadialProblem problem = for_spacetime(mode, [&] { return model.build(mode); });
   if (const auto mass = mode.parameters.find("mu"); mass != mode.parameters.end())
     problem.mass = mass->second;

@@ -17,10 +17,17 @@ constexpr std::uint64_t no_place = std::numeric_limits<std::uint64_t>::max();
 /// So many rows are checked beforehand in well under a second, even where that parses formulas.
 constexpr std::uint64_t most_inspected_rows = 5000;
 
-bool has_one_value(const Model& model, const JobOption& option) {
-  return std::any_of(model.choices.begin(), model.choices.end(), [&](const Choice& choice) {
-    return choice.name == option.name && choice.values.size() == 1;
-  });
+/// The text of the default of an option whose column is written on request; none for any other.
+std::optional<std::string> silent_default(const Model& model, std::string_view name) {
+  for (const Parameter& parameter : model.parameters) {
+    if (parameter.on_request && parameter.name == name)
+      return parameter.fallback ? parameter.fallback->text() : "";
+  }
+  for (const Choice& choice : model.choices) {
+    if ((choice.on_request || choice.values.size() == 1) && choice.name == name)
+      return choice.values.front();
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -29,6 +36,7 @@ Grid::Grid(std::string_view model, const std::vector<TypedOption>& options)
     : models_{&find_model(model)} {
   add_axes(options);
   inspect_ends();
+  drop_unasked_columns();
 }
 
 Grid::Grid(std::shared_ptr<CaseTable> table, const std::vector<TypedOption>& options, bool survey)
@@ -39,6 +47,7 @@ Grid::Grid(std::shared_ptr<CaseTable> table, const std::vector<TypedOption>& opt
   list_models(end);
   add_axes(options);
   inspect_table(end);
+  drop_unasked_columns();
 }
 
 void Grid::list_models(std::uint64_t end) {
@@ -136,12 +145,16 @@ void Grid::check_combination() const {
 }
 
 void Grid::choose_columns() {
-  const auto add = [&](const JobOption& option) {
-    if (!shows(option.name)) columns_.push_back({option});
+  const auto add = [&](const JobOption& option, bool on_request = false) {
+    if (!on_request) std::erase(unasked_, option.name);
+    if (shows(option.name)) return;
+    if (on_request) unasked_.push_back(option.name);
+    columns_.push_back({option});
   };
   for (const Model* model : models_) {
     for (const JobOption& option : options_of(*model)) {
-      if (option.kind <= OptionKind::choice && !has_one_value(*model, option)) add(option);
+      if (option.kind <= OptionKind::choice)
+        add(option, silent_default(*model, option.name).has_value());
     }
   }
   for (const Axis& axis : axes_) {
@@ -154,6 +167,12 @@ void Grid::choose_columns() {
   }
   std::stable_sort(columns_.begin(), columns_.end(), [](const JobColumn& x, const JobColumn& y) {
     return x.option.kind < y.option.kind;
+  });
+}
+
+void Grid::drop_unasked_columns() {
+  std::erase_if(columns_, [&](const JobColumn& column) {
+    return std::ranges::count(unasked_, column.option.name) > 0;
   });
 }
 
@@ -211,7 +230,11 @@ void Grid::inspect(Cursor& cursor, std::uint64_t row) {
   check_settings(job.settings);
   most_digits_ = std::max(most_digits_, job.settings.digits);
   for (JobColumn& column : columns_) {
-    column.width = std::max(column.width, option_text(job, column.option).size());
+    const std::string text = option_text(job, column.option);
+    column.width = std::max(column.width, text.size());
+    if (!text.empty() && std::ranges::count(unasked_, column.option.name) > 0 &&
+        text != silent_default(find_model(job.mode.model), column.option.name))
+      std::erase(unasked_, column.option.name);
   }
 }
 
@@ -271,7 +294,12 @@ void Grid::Cursor::check_late_row() const {
                       "move this row up, or make two tables",
                       name, CaseTable::page_rows));
     };
-    for (const auto& [name, value] : job_.mode.parameters) check_shown(name);
+    for (const auto& [name, value] : job_.mode.parameters) {
+      if (value.text() != silent_default(*model_, name)) check_shown(name);
+    }
+    for (const auto& [name, word] : job_.mode.choices) {
+      if (word != silent_default(*model_, name)) check_shown(name);
+    }
     for (const auto& [name, formula] : job_.mode.formulas) check_shown(name);
     for (const JobOption& option : common_options()) {
       if (grid_->table_->has_column(option.name)) check_shown(option.name);

@@ -85,6 +85,7 @@ class Grid {
   void add_axis(const TypedOption& typed);
   void check_combination() const;
   void choose_columns();
+  void drop_unasked_columns();
   void inspect(Cursor& cursor, std::uint64_t row);
   void inspect_ends();
   void inspect_table(std::uint64_t end);
@@ -98,6 +99,8 @@ class Grid {
   std::vector<const Model*> models_;
   std::vector<Axis> axes_;
   std::vector<JobColumn> columns_;
+  /// The options whose columns are written on request, while no row has departed from the default.
+  Words unasked_;
   int most_digits_ = 0;
 };
 
