@@ -2,7 +2,6 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET GLOBAL mpfr>=4.0)
 find_package(fmt REQUIRED GLOBAL)
 find_package(TBB REQUIRED GLOBAL)
-find_package(pegtl REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -38,4 +37,4 @@ target_compile_features(quasibound PUBLIC cxx_std_20)
 target_compile_options(quasibound PRIVATE -fno-semantic-interposition)
 target_include_directories(quasibound PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(quasibound PRIVATE PkgConfig::MPFR fmt::fmt TBB::tbb
-  $<BUILD_INTERFACE:taocpp::pegtl> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
