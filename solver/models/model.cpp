@@ -30,7 +30,8 @@ RadialProblem radial_problem(const Model& model, const Case& mode) {
   const bool holds_mass = std::ranges::any_of(model.parameters, [&](const Parameter& parameter) {
     return parameter.scales_with_mass && !mode.parameters.at(parameter.name).is_zero();
   });
-  if (holds_mass) return model.build(mode);
+  // The file of a spacetime that is found numerically may change between two rows.
+  if (holds_mass || model.approximate) return model.build(mode);
   RadialProblem problem = for_spacetime(mode, [&] { return model.build(mode); });
   if (const auto mass = mode.parameters.find("mu"); mass != mode.parameters.end())
     problem.mass = mass->second;
