@@ -32,7 +32,9 @@ std::vector<Option> own_options(const Model& model) {
     options.push_back({formula.name, "FORMULA", formula.meaning + fallback, model_group});
   }
   for (const Choice& choice : model.choices) {
-    options.push_back({choice.name, "WORDS", joined(choice.values), model_group});
+    options.push_back(choice.is_file()
+                          ? Option{choice.name, "FILES", choice.meaning, model_group}
+                          : Option{choice.name, "WORDS", joined(choice.values), model_group});
   }
   return options;
 }

@@ -146,11 +146,15 @@ Doubles result_numbers(const Results& results) {
 std::optional<Decimal> result_cell(const Results& results, std::size_t k,
                                    const std::string& column) {
   const Result& row = results.rows[k];
-  if (row.status == Status::failed) return std::nullopt;
+  if (const auto found = row.properties.find(column); found != row.properties.end())
+    return found->second;
+  if (row.status == Status::failed || column.starts_with("star_")) return std::nullopt;
   if (column == "re") return row.re;
   if (column == "im") return row.im;
   if (column == "im_left") return row.im_left;
   if (column == "im_right") return row.im_right;
+  // A star that knows its mass has no e-folding time for a bound state.
+  if (row.properties.contains("frequency_hz")) return std::nullopt;
   if (results.solar_masses.empty()) throw InputError(column + " needs mass, in solar masses");
   if (column == "frequency_hz") return frequency_in_hertz(row.re, results.solar_masses[k]);
   return efolding_seconds(row.im, results.solar_masses[k]);

@@ -22,8 +22,8 @@ class _CopiedResults:
     def __init__(self, results: Union[_core.Results, "_CopiedResults"]) -> None:
         self._columns: dict[str, list[str]] = {}
         with suppress(_core.InputError):  # the last two need a mass
-            for name in ("note", "re", "im", "im_left", "im_right", "frequency_hz",
-                         "efolding_time_s"):
+            for name in ("note", "re", "im", "im_left", "im_right", "star_mass", "star_radius",
+                         "frequency_hz", "efolding_time_s"):
                 self._columns[name] = results.texts(name)
 
     def texts(self, column: str) -> list[str]:
@@ -87,13 +87,23 @@ class Modes:
         return self._column("im_left"), self._column("im_right")
 
     @property
+    def star_mass(self) -> Any:
+        """Of a `tov` star, as floats: in solar masses for a table, else in the units of K."""
+        return self._floats("star_mass")
+
+    @property
+    def star_radius(self) -> Any:
+        """Of a `tov` star, as floats: in km for a table, else in the units of K."""
+        return self._floats("star_radius")
+
+    @property
     def frequency_hz(self) -> Any:
-        """Re omega / 2 pi in hertz, as floats. It needs the option `mass`."""
+        """Re omega / 2 pi in hertz, as floats. It needs the option `mass` or `eos`."""
         return self._floats("frequency_hz")
 
     @property
     def efolding_time_s(self) -> Any:
-        """Of the amplitude, in seconds; NaN for a bound state. It needs the option `mass`."""
+        """Of the amplitude, in seconds; NaN for a bound state. It needs `mass` or `eos`."""
         return self._floats("efolding_time_s")
 
     def __repr__(self) -> str:
@@ -101,8 +111,11 @@ class Modes:
 
 
 def typed_names(options: Mapping[str, object]) -> dict[str, object]:
-    """With the names of the command line for `lambda_` and `boson_mass`."""
-    return {name.removesuffix("_").replace("boson_mass", "boson-mass"): value
+    """With the names of the command line. The parameters of a formula keep their underscores."""
+    hyphenated = ["boson_mass"]
+    if "f" not in options and "V" not in options:
+        hyphenated += ["field_charge", "central_density", "polytrope_k", "polytrope_gamma"]
+    return {name.replace("_", "-") if name in hyphenated else name.removesuffix("_"): value
             for name, value in options.items()}
 
 

@@ -9,6 +9,7 @@ namespace quasibound {
 Model schwarzschild_model();
 Model kerr_model();
 Model star_model();
+Model tov_model();
 Model reissner_nordstrom_model();
 Model de_sitter_model();
 Model wormhole_model();

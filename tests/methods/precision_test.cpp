@@ -12,7 +12,8 @@ Case random_row(Sampler& random, const std::string& model, bool rings) {
   Case row{model, {{"n", random.whole(0, 2)}}};
   auto& own = row.parameters;
   const int l = random.whole(2, 5);
-  const bool hole = model != "star" && model != "gravastar" && model != "wormhole";
+  const bool hole =
+      model != "star" && model != "tov" && model != "gravastar" && model != "wormhole";
   if (model != "potential") own["l"] = l;
   if (hole && model != "potential" && !rings) own["mu"] = random.uniform(0.05 * l, 0.3 * l);
   if (model == "kerr") {
@@ -27,6 +28,10 @@ Case random_row(Sampler& random, const std::string& model, bool rings) {
   } else if (model == "star" || model == "gravastar") {
     own["radius"] = model == "star" ? random.uniform(2.251, 2.29) : random.uniform(2.001, 2.05);
     if (model == "gravastar") own["thickness"] = 0;
+  } else if (model == "tov") {
+    own.insert({{"polytrope-k", random.uniform(0.1, 1)}, {"polytrope-gamma", 2}});
+    own.insert({{"central-density", 1}, {"mu", random.uniform(0.1, 1)}});
+    row.choices["field"] = "scalar";
   } else if (model == "wormhole") {
     own["throat"] = rings ? random.uniform(3.2, 8) : random.uniform(2.001, 2.05);
   } else if (model == "metric") {

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "models/tov/tov.hpp"
 #include "spectra/request/limits.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/request/units.hpp"
@@ -147,14 +148,20 @@ void set_word(Job& job, const JobOption& option, std::string_view word) {
 }
 
 void derive_mu(Job& job) {
+  if (!job.boson_mass && !job.solar_masses) return;
+  const bool tabulated = job.mode.choices.contains("eos");
+  if (tabulated && job.solar_masses)
+    throw InputError("--mass does not go with --eos, as the table gives the star its mass");
   if (!job.boson_mass) return;
-  if (!job.solar_masses) throw InputError("--boson-mass needs --mass, in solar masses");
+  if (!tabulated && !job.solar_masses)
+    throw InputError("--boson-mass needs --mass, in solar masses");
+  const Decimal mass = tabulated ? tabulated_solar_masses(job.mode) : *job.solar_masses;
   static const Parameter mu = mass_parameter();
-  const Decimal value = mass_coupling(*job.solar_masses, *job.boson_mass);
+  const Decimal value = mass_coupling(mass, *job.boson_mass);
   try {
     check_range(mu, value);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("with --mass {} and --boson-mass {}: {}", job.solar_masses->text(),
+    throw InputError(fmt::format("with --mass {} and --boson-mass {}: {}", mass.text(),
                                  job.boson_mass->text(), error.what()));
   }
   job.mode.parameters[mu.name] = value;

@@ -70,7 +70,8 @@ void set_number(Job& job, const JobOption& option, const Decimal& value);
 /// Sets any other option. Throws InputError for a word that no setting knows.
 void set_word(Job& job, const JobOption& option, std::string_view word);
 
-/// Sets mu from the two physical masses. Throws InputError if only the boson's is there.
+/// Sets mu from the two physical masses, of which a tabulated star has its own. Throws InputError
+/// if only the boson's is there, or if that of the star is given twice.
 void derive_mu(Job& job);
 
 /// The settings without those that their method ignores.

@@ -113,7 +113,7 @@ void fill_defaults(const Model& model, Case& mode) {
     if (parameter.fallback) mode.parameters.try_emplace(parameter.name, *parameter.fallback);
   }
   for (const Choice& choice : model.choices) {
-    mode.choices.try_emplace(choice.name, choice.values.front());
+    if (!choice.is_file()) mode.choices.try_emplace(choice.name, choice.values.front());
   }
   for (const FormulaOption& formula : model.formulas) {
     if (formula.fallback) mode.formulas.try_emplace(formula.name, *formula.fallback);
@@ -134,6 +134,7 @@ Case completed(Case mode) {
     check_range(parameter, given->second);
   }
   for (const Choice& choice : model.choices) {
+    if (choice.is_file()) continue;
     const std::string& word = mode.choices.at(choice.name);
     if (std::find(choice.values.begin(), choice.values.end(), word) == choice.values.end()) {
       index_of_word(word, choice.values, fmt::format("--{} of {}", choice.name, model.name));

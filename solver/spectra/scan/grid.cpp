@@ -1,6 +1,7 @@
 #include "spectra/scan/grid.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <limits>
 #include <numeric>
 
@@ -30,6 +31,13 @@ std::optional<std::string> silent_default(const Model& model, std::string_view n
   return std::nullopt;
 }
 
+/// The path of a file may hold commas.
+bool names_one_file(const JobOption& option, std::string_view text) {
+  std::error_code ignored;
+  return option.kind == OptionKind::choice && option.name == "eos" &&
+         std::filesystem::exists(text, ignored);
+}
+
 }  // namespace
 
 Grid::Grid(std::string_view model, const std::vector<TypedOption>& options)
@@ -42,7 +50,7 @@ Grid::Grid(std::string_view model, const std::vector<TypedOption>& options)
 Grid::Grid(std::shared_ptr<CaseTable> table, const std::vector<TypedOption>& options, bool survey)
     : table_(std::move(table)) {
   list_models(table_->turn_to(0));
-  surveyed_ = survey || table_->known_rows() || has_idle_column();
+  surveyed_ = survey || table_->known_rows() || table_->has_column("eos") || has_idle_column();
   const std::uint64_t end = surveyed_ ? table_->count_rows() : table_->turn_to(0);
   list_models(end);
   add_axes(options);
@@ -107,7 +115,7 @@ void Grid::add_axis(const TypedOption& typed) {
   for (const Model* model : models_) std::tie(axis.option, text) = option_typed(*model, typed);
   if (axis.option.number) {
     axis.numbers = ValueList(*axis.option.number, text);
-  } else if (axis.option.kind == OptionKind::formula) {
+  } else if (axis.option.kind == OptionKind::formula || names_one_file(axis.option, text)) {
     axis.words.emplace_back(text);
   } else {
     for (const std::string_view word : split(text, ',')) axis.words.emplace_back(word);
@@ -228,6 +236,8 @@ void Grid::inspect(Cursor& cursor, std::uint64_t row) {
   const Job& job = cursor.seek(row);
   completed(job.mode);
   check_settings(job.settings);
+  if (const auto eos = job.mode.choices.find("eos"); eos != job.mode.choices.end())
+    eos_paths_.insert(eos->second);
   most_digits_ = std::max(most_digits_, job.settings.digits);
   for (JobColumn& column : columns_) {
     const std::string text = option_text(job, column.option);
@@ -278,10 +288,10 @@ const Job& Grid::Cursor::seek(std::uint64_t row) {
       set_word(job_, axis.option, axis.words[place]);
     }
   }
-  derive_mu(job_);
   if (fresh) fill_defaults(*model_, job_.mode);
   asked_ = job_.settings;
   job_.settings = applicable(asked_);
+  derive_mu(job_);
   return job_;
 }
 

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -47,6 +48,8 @@ class Grid {
   const std::vector<JobColumn>& columns() const { return columns_; }
   const std::vector<const Model*>& models() const { return models_; }
   int most_digits() const { return most_digits_; }
+  /// The values of --eos.
+  const std::set<std::string>& eos_paths() const { return eos_paths_; }
 
   /// Walks over the rows, changing only what differs from the row before.
   class Cursor {
@@ -102,6 +105,7 @@ class Grid {
   /// The options whose columns are written on request, while no row has departed from the default.
   Words unasked_;
   int most_digits_ = 0;
+  std::set<std::string> eos_paths_;
 };
 
 }  // namespace quasibound

@@ -19,8 +19,28 @@ std::vector<JobColumn> job_columns(const Grid& grid, bool leading) {
   return chosen;
 }
 
-Words scan_caption(bool physical) {
+Words properties_of(const Grid& grid) {
+  Words names;
+  for (const Model* model : grid.models()) {
+    for (const std::string& name : model->properties) {
+      if (std::ranges::count(names, name) == 0) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+std::optional<Decimal> property(const Result& result, std::string_view name) {
+  const auto found = result.properties.find(name);
+  return found == result.properties.end() ? std::nullopt : std::optional(found->second);
+}
+
+Words scan_caption(const Words& properties, bool physical) {
   Words lines{conventions()};
+  if (std::ranges::count(properties, "star_mass") > 0) {
+    lines.emplace_back(
+        "star_mass and star_radius in solar masses and km for a table, and in the units of K for a "
+        "polytrope.");
+  }
   if (physical) {
     lines.emplace_back(
         "mass in solar masses, boson-mass in eV; the e-folding time is that of the amplitude.");
@@ -41,9 +61,11 @@ RowFormat::RowFormat(const Grid& grid, Format format)
       trailing_(job_columns(grid, false)),
       partial_widths_(std::any_of(grid.models().begin(), grid.models().end(),
                                   [](const Model* model) { return model->may_leak_both_ways; })),
-      physical_(!trailing_.empty() && trailing_.front().option.kind == OptionKind::mass),
+      properties_(properties_of(grid)),
+      physical_((!trailing_.empty() && trailing_.front().option.kind == OptionKind::mass) ||
+                !grid.eos_paths().empty()),
       note_last_(format == Format::table),
-      layout_(format, columns(grid), scan_caption(physical_)) {}
+      layout_(format, columns(grid), scan_caption(properties_, physical_)) {}
 
 std::vector<Column> RowFormat::columns(const Grid& grid) const {
   const std::size_t value_width = grid.most_digits() + std::string_view("-.e-00").size();
@@ -67,6 +89,7 @@ std::vector<Column> RowFormat::columns(const Grid& grid) const {
   if (!note_last_) all.push_back({"note", CellKind::text});
   if (partial_widths_) add_values("im_left", "im_right");
   add_options(trailing_);
+  for (const std::string& name : properties_) all.push_back({name, CellKind::number, value_width});
   if (physical_) add_values("frequency_hz", "efolding_time_s");
   if (note_last_) all.push_back({"note", CellKind::text});
   return all;
@@ -97,10 +120,13 @@ void RowFormat::append_result(const Job& job, const Result& result, bool last,
     add_optional(result.im_right);
   }
   for (const JobColumn& option : trailing_) add(option_text(job, option.option));
-  if (physical_) {
-    const bool known = solved && job.solar_masses;
-    add(known ? frequency_in_hertz(result.re, *job.solar_masses).scientific() : "");
-    add_optional(known ? efolding_seconds(result.im, *job.solar_masses) : std::nullopt);
+  for (const std::string& name : properties_) add_optional(property(result, name));
+  if (physical_ && solved && job.solar_masses) {
+    add_optional(frequency_in_hertz(result.re, *job.solar_masses));
+    add_optional(efolding_seconds(result.im, *job.solar_masses));
+  } else if (physical_) {
+    add_optional(property(result, "frequency_hz"));
+    add_optional(property(result, "efolding_time_s"));
   }
   if (note_last_) add(result.note);
   layout_.end_row(last, text);

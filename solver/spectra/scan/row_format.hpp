@@ -34,6 +34,8 @@ class RowFormat {
   std::vector<JobColumn> leading_;
   std::vector<JobColumn> trailing_;
   bool partial_widths_;
+  Words properties_;
+  /// Whether a mass is known, and with it hertz and seconds.
   bool physical_;
   /// A note is as long as it likes, so aligned columns cannot follow it.
   bool note_last_;

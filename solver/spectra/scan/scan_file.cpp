@@ -2,9 +2,11 @@
 
 #include <deque>
 #include <fstream>
+#include <map>
 
 #include <fmt/core.h>
 
+#include "models/tov/eos_table.hpp"
 #include "spectra/tables/escape.hpp"
 
 namespace quasibound {
@@ -15,9 +17,23 @@ std::string request_format(bool surveyed) {
   return fmt::format("quasibound scan, format {}\n", surveyed ? 1 : 2);
 }
 
+/// A line for each equation of state, which changes with its file.
+std::string eos_stamps(const Grid& grid) {
+  std::string text;
+  for (const std::string& path : grid.eos_paths())
+    text += fmt::format("checksum {:016x} of {}\n", read_eos_table(path)->checksum, path);
+  return text;
+}
+
 InputError another_scan(const std::filesystem::path& file, std::string_view reason) {
   return InputError(fmt::format("cannot resume '{}', which is from a different request: {}",
                                 plain_text(file.native()), reason));
+}
+
+void check_again(const Scan& scan, const Rows& old, const std::filesystem::path& file) {
+  std::string again;
+  solve_rows(scan, old.range, 0, [&](const Rows& rows) { again += rows.text; });
+  if (again != old.text) throw another_scan(file, "its numbers differ");
 }
 
 }  // namespace
@@ -25,6 +41,10 @@ InputError another_scan(const std::filesystem::path& file, std::string_view reas
 ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const std::string& request,
                    bool resume)
     : scan_(scan), name_(path), header_(scan.format.layout().header()), next_(scan.range.first) {
+  for (const std::string& eos : scan.grid.eos_paths()) {
+    const std::shared_ptr<const EosTable> table = read_eos_table(eos);
+    for (const std::filesystem::path& input : table->files) check_spares(input, path);
+  }
   if (path == "-" || is_stream(path)) {
     if (resume) throw InputError("--resume needs --output with a regular file");
     if (path == "-") {
@@ -43,9 +63,12 @@ ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const st
   if (!file_->try_lock()) {
     throw InputError(fmt::format("another scan is writing '{}'", plain_text(name_)));
   }
-  const std::string stamp = request_format(scan.grid.is_surveyed()) + request;
+  const std::string asked = request_format(scan.grid.is_surveyed()) + request;
+  const std::string stamp = asked + eos_stamps(scan.grid);
   if (resume && interrupted) {
     const std::string old = read_file(request_);
+    if (old != stamp && stamp != asked && old.starts_with(asked))
+      throw another_scan(partial_, "a table of --eos has changed since");
     if (old != stamp) throw another_scan(partial_, "see " + plain_text(request_.native()));
     file_->truncate(whole_rows(partial_, false));
     return;
@@ -84,7 +107,8 @@ void ScanFile::copy_from_target() {
 }
 
 /// Returns the bytes of the header and of the whole rows, which it counts. A file that came
-/// without its request has to give its last rows again, as the settings show nowhere else.
+/// without its request has to give its last rows again, and the last of each equation of state,
+/// as the settings and the tables show nowhere else.
 std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recompute) {
   constexpr std::size_t recomputed_rows = 8;
   std::ifstream in(file, std::ios::binary);
@@ -97,6 +121,7 @@ std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recom
   const std::uint64_t end = std::min(scan_.range.end, scan_.grid.size());
   Grid::Cursor cursor(scan_.grid);
   std::deque<std::string> last;
+  std::map<std::string, Rows> last_of_eos;
   // A line without its end is torn, and so is one in which a crash has left zeros.
   while (next_ < end && std::getline(in, line) && !in.eof() &&
          line.find('\0') == std::string::npos) {
@@ -106,6 +131,8 @@ std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recom
       throw another_scan(file, fmt::format("its row {} differs", next_ - scan_.range.first + 1));
     failed_ += *status == Status::failed ? 1 : 0;
     bytes += line.size() + 1;
+    if (recompute && cursor.job().mode.choices.contains("eos"))
+      last_of_eos[cursor.job().mode.choices.at("eos")] = {{next_, next_ + 1}, 0, line + '\n'};
     ++next_;
     if (recompute) last.push_back(line + '\n');
     if (last.size() > recomputed_rows) last.pop_front();
@@ -116,10 +143,9 @@ std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recom
     line.resize(in.read(line.data(), std::ssize(line)).gcount());
     if (!footer.starts_with(line)) throw another_scan(file, "it has more rows");
   }
-  std::string again;
-  solve_rows(scan_, {next_ - last.size(), next_}, 0, [&](const Rows& rows) { again += rows.text; });
-  if (again != joined({last.begin(), last.end()}, ""))
-    throw another_scan(file, "its numbers differ");
+  check_again(scan_, {{next_ - last.size(), next_}, 0, joined({last.begin(), last.end()}, "")},
+              file);
+  for (const auto& [path, rows] : last_of_eos) check_again(scan_, rows, file);
   return bytes;
 }
 

@@ -7,6 +7,7 @@
 #include "spectra/request/request.hpp"
 #include "spectra/solve/dispatch.hpp"
 #include "spectra/solve/parallel.hpp"
+#include "spectra/solve/refinement.hpp"
 #include "spectra/solve/rounding.hpp"
 
 namespace quasibound {
@@ -16,12 +17,20 @@ std::complex<double> Result::omega() const {
   return {re.to_double(), im.to_double()};
 }
 
+Result final_result(const Case& mode, const Settings& settings, const Estimate& estimate) {
+  const Model& model = find_model(mode.model);
+  return model.approximate ? refined_result(model, mode, settings, estimate)
+                           : rounded(estimate, settings.digits);
+}
+
 Result general_result(const Case& mode, const Settings& settings) {
   if (std::optional<Result> wide = wide_result(mode, settings)) return std::move(*wide);
+  const Model& model = find_model(mode.model);
+  if (model.approximate) return approximated_result(model, mode, settings);
   std::string findings;
   Result result;
   try {
-    const RadialProblem problem = radial_problem(find_model(mode.model), mode);
+    const RadialProblem problem = radial_problem(model, mode);
     findings = problem.findings;
     result = rounded(estimate_level(problem, level_of(mode), settings), settings.digits);
   } catch (const Failure& failure) {

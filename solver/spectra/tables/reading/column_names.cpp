@@ -51,7 +51,7 @@ constexpr std::string_view bystander_names =
     "elapsed elapseds precision prec bits steps points gridpoints npoints resolution truncation "
     "check deltare deltaim res nmax nterms niter converged success flag unnamed:0 frequencyhz "
     "efoldingtimes imleft "
-    "imright";
+    "imright starmass starradius";
 /// or if this is one of the words in it.
 constexpr std::string_view bystander_words =
     "err error errors relerr abserr uncertainty residual resid diff difference spread tol "

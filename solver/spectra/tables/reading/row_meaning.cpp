@@ -243,8 +243,8 @@ class RowInterpreter {
     if (!claim(k, own.name)) return;
     const Decimal value = own.number ? number(k) : Decimal();
     try {
-      if (!own.number)
-        return set_word(meaning_.job, own, own.kind == OptionKind::formula ? row_.cells[k] : word);
+      const bool verbatim = own.kind == OptionKind::formula || own.name == "eos";
+      if (!own.number) return set_word(meaning_.job, own, verbatim ? row_.cells[k] : word);
       if (own.kind != OptionKind::parameter) check_range(*own.number, value);
       set_number(meaning_.job, own, value);
     } catch (const InputError& error) {
