@@ -194,7 +194,7 @@ class StarBuilder {
     // In units of 1/(4 pi rho_c), in which a neutron star has z = 1.
     constexpr double largest_z = 1e24;
     if (!(series_.z[0] > Real(0) && series_.z[0] < Real(largest_z) && end > Real(0)))
-      throw Failure("the star has no surface: its pressure does not fall to zero at any radius");
+      throw Failure("the star has no surface within 1e12 times the radius of its core");
   }
 
   int bits_;

@@ -233,7 +233,8 @@ Result approximated_result(const Model& model, const Case& mode, const Settings&
   } catch (const Failure& failure) {
     result.note = failure.what();
     if (first) add_properties(*first, std::min(settings.digits, first_mode_digits), result);
-    if (first && level_of(mode).spectrum == Spectrum::trapped && first->problem.mass.is_zero())
+    if (first && settings.method == Method::automatic && first->problem.mass.is_zero() &&
+        level_of(mode).spectrum == Spectrum::trapped)
       append_note(result.note, "the w-modes are --spectrum ringdown");
   }
   if (first) append_note(result.note, first->problem.findings);
