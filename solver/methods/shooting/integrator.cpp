@@ -32,6 +32,8 @@ class Shooting::Integrator {
         run_{.bits = trial.accuracy.bits, .budget = &shooting.budget_} {
     for (std::size_t k = space_.junctions.size(); k < problem_.junctions.size(); ++k)
       space_.junctions.push_back(constant_value<Real>(problem_.junctions[k]));
+    for (std::size_t k = space_.deltas.size(); k < problem_.deltas.size(); ++k)
+      space_.deltas.push_back(constant_value<Real>(problem_.deltas[k]));
   }
 
   void start_from(const Wave<Real>& wave) {
@@ -46,6 +48,7 @@ class Shooting::Integrator {
     if (path.far) return start_far(path, analytic);
     set_weights(*piece().equation);
     const PreparedEnd& prepared = prepared_.end(side);
+    if (!isfinite(prepared.station)) return start_near_branch_point(side, target);
     const FrobeniusStart<Real>& series = series_at(side);
     std::optional<Number> exponent;
     Noise<Real> noise;
@@ -80,6 +83,11 @@ class Shooting::Integrator {
       y_.set_length(1);
       y_.transform(frame, resolution<Real>(precision_bits<Real>()));
       if (arrives) return {target, y_, log_scale_};
+      // A delta keeps its strength as eps falls, so that it fades from the semiclassical limit.
+      if (!problem_.deltas.empty()) {
+        y_.transform({1, 0, space_.deltas[sign > 0 ? piece_ : piece_ - 1] * Real(sign), 1},
+                     resolution<Real>(precision_bits<Real>()));
+      }
       enter(piece_ + sign, r);
     }
   }
@@ -161,6 +169,19 @@ class Shooting::Integrator {
     const double longest = 4 * abs(piece().anchor - prepared_.end(side).station);
     return series.emplace(*piece().equation, simpler ? at_coordinate(simpler->variable, r) : r,
                           -outward(side), longest);
+  }
+
+  /// The variable of the piece is a logarithm there, and y reaches its limit as exp(-|s|); see
+  /// models/branch_point.hpp. The start is so deep that the rest is below the last digit.
+  void start_near_branch_point(Side side, const Place& target) {
+    // For the size of omega^2 and of the centrifugal term. The check starts from elsewhere.
+    const double spare_efolds = trial_.accuracy.route == Route::check ? 35 : 25;
+    const int sign = outward(side);
+    const double inner = sign * piece().station(std::clamp(target.r, lower(), upper()));
+    const int bits = std::max(run_.bits, trial_.accuracy.relative_bits);
+    station_ =
+        sign * (std::max(inner, sign * piece().anchor) + bits * std::numbers::ln2 + spare_efolds);
+    y_ = {Number(Real(station_)), 1, 0};
   }
 
   void start_far(const Path& path, bool analytic) {

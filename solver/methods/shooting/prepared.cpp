@@ -44,6 +44,7 @@ std::shared_ptr<PreparedProblem> PreparedProblem::of(const RadialProblem& proble
                                                      const Landscape& landscape) {
   std::vector key = problem.junctions;
   for (const Piece& piece : problem.pieces) key.insert(key.end(), {piece.potential, piece.dr_dx});
+  key.insert(key.end(), problem.deltas.begin(), problem.deltas.end());
   key.insert(key.end(), {problem.left.position, problem.right.position});
   auto prepared = remembered<PreparedProblem>(
       key, [&] { return std::make_shared<PreparedProblem>(problem, landscape); });

@@ -54,6 +54,7 @@ struct Workspace {
   std::array<std::optional<FrobeniusStart<Real>>, 2> starts;
   std::array<std::optional<Real>, 2> steepness;
   std::vector<Real> junctions;
+  std::vector<Real> deltas;
 };
 
 class PreparedProblem {

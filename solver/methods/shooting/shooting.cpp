@@ -70,7 +70,9 @@ Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
                     std::optional<double> damping) {
   const Side side = boundary.side;
   const End& end = end_of(problem_, side);
-  if (boundary.wall || end.kind == EndKind::regular_centre) return {boundary};
+  if (boundary.wall || (end.reflects() && !end.at_infinity())) return {boundary};
+  if (end.kind == EndKind::extremal_horizon)
+    throw Failure("the wave cannot be integrated from an extremal horizon");
   const int piece = outer_piece(problem_, side);
   const double junction =
       side == Side::left ? landscape_.upper_end(piece) : landscape_.lower_end(piece);
