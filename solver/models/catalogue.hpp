@@ -8,6 +8,7 @@ namespace quasibound {
 
 Model schwarzschild_model();
 Model kerr_model();
+Model kerr_newman_model();
 Model star_model();
 Model tov_model();
 Model reissner_nordstrom_model();

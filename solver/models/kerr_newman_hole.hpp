@@ -24,11 +24,17 @@ struct KerrNewmanHole {
   Real angular_velocity() const { return spin / reduced_area(); }
   Real inverse_surface_gravity() const { return reduced_area() / half_gap; }
 
-  /// (omega - m Omega)/kappa. The ingoing wave goes as (r - r_+)^(-i sigma), and is amplified if
-  /// sigma < 0 (paper, eq. 38).
+  /// omega - m Omega - q Phi, where Phi = Q r_+/(r_+^2 + a^2) is the potential of the horizon and
+  /// `repulsion` is qQ. A wave is amplified if this is negative.
   template <class Azimuthal>
-  Real two_sigma(const Real& omega, const Azimuthal& m) const {
-    return (omega - angular_velocity() * m) * inverse_surface_gravity();
+  Real horizon_frequency(const Real& omega, const Azimuthal& m, const Real& repulsion) const {
+    return omega - (spin * m + repulsion * outer_horizon()) / reduced_area();
+  }
+
+  /// That over kappa. The ingoing wave goes as (r - r_+)^(-i sigma) (paper, eq. 38).
+  template <class Azimuthal>
+  Real two_sigma(const Real& omega, const Azimuthal& m, const Real& repulsion = Real(0.0)) const {
+    return horizon_frequency(omega, m, repulsion) * inverse_surface_gravity();
   }
 };
 

@@ -10,9 +10,9 @@ namespace quasibound {
 ///       sum a_k ((r - r_+)/(r - r_-))^k
 ///
 /// (paper, eqs. 36 to 40, after Dolan, Phys. Rev. D 76, 084001). It is the printed one, written in
-/// the numbers of models/heun_problem.hpp, so it also serves a neutral field on a charged hole.
-/// `angular` is the spheroidal eigenvalue A.
+/// the numbers of models/heun_problem.hpp, so it also serves a charged hole and field.
+/// `angular` is the spheroidal eigenvalue A, and `repulsion` is qQ.
 Recurrence kerr_recurrence(const Expression& a, int m, const Expression& angular,
-                           const Expression& charge = 0);
+                           const Expression& charge_squared = 0, const Expression& repulsion = 0);
 
 }  // namespace quasibound

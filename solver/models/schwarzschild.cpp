@@ -2,12 +2,20 @@
 
 #include "models/catalogue.hpp"
 #include "models/kerr_recurrence.hpp"
+#include "models/kerr_scalar.hpp"
+#include "models/proca.hpp"
 #include "models/static_field.hpp"
 
 namespace quasibound {
 namespace {
 
+void check_schwarzschild(const Case& mode) {
+  check_polarization(mode);
+  if (!is_proca(mode)) check_static_field(mode);
+}
+
 RadialProblem schwarzschild_problem(const Case& mode) {
+  if (is_proca(mode)) return proca_problem(kerr_newman_field(mode));
   const StaticField field = static_field(mode);
   RadialProblem problem{.pieces = {static_piece(schwarzschild_metric(), field)},
                         .left = {.kind = EndKind::horizon, .position = 2},
@@ -19,16 +27,23 @@ RadialProblem schwarzschild_problem(const Case& mode) {
   return problem;
 }
 
+std::optional<KerrNewmanField> schwarzschild_field(const Case& mode) {
+  return is_proca(mode) ? kerr_newman_field(mode) : on_charged_hole(mode, 0);
+}
+
 }  // namespace
 
 Model schwarzschild_model() {
+  Choice field = field_choice();
+  field.values.emplace_back("proca");
   return {.name = "schwarzschild",
           .summary = "the static black hole",
-          .parameters = {mass_parameter(), multipole_parameter(), overtone_parameter()},
-          .choices = {field_choice(), spectrum_choice()},
-          .check = check_static_field,
+          .parameters = {mass_parameter(), multipole_parameter(), overtone_parameter(),
+                         polarization_parameter()},
+          .choices = {field, spectrum_choice()},
+          .check = check_schwarzschild,
           .build = schwarzschild_problem,
-          .as_kerr_newman = [](const Case& mode) { return on_charged_hole(mode, 0); }};
+          .as_kerr_newman = schwarzschild_field};
 }
 
 }  // namespace quasibound

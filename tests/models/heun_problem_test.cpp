@@ -25,14 +25,15 @@ BOOST_AUTO_TEST_CASE(the_quartic_is_the_radial_equation) {
   const double a = 0.6;
   const double q2 = 0.3;
   const double mu = 0.7;
+  const double repulsion = -0.4;
   const int m = -2;
   const Plane angular(6.1, 0.2);
-  const auto family = HeunFamily<double>::of(a, q2, mu, 2, m);
+  const auto family = HeunFamily<double>::of(a, q2, mu, 2, m, repulsion);
   const HeunEquation<double> equation = family.at({2.5, -0.4});
-  const Plane omega = equation.omega();
-  const auto quartic = equation.quartic(angular + equation.radial_shift);
+  const Plane omega = equation.omega;
+  const auto quartic = equation.quartic(angular + equation.radial_shift).coefficients();
   for (const double r : {-1.0, 0.5, 2.0, 3.0, 40.0}) {
-    const Plane k = omega * (r * r + a * a) - a * m;
+    const Plane k = omega * (r * r + a * a) - a * m - repulsion * r;
     const Plane separation = angular + omega * omega * (a * a) - omega * (2 * a * m);
     const Plane radial = k * k - (separation + mu * mu * r * r) * (r * r - 2 * r + a * a + q2);
     const Plane t = (r - family.hole.outer_horizon()) / family.hole.half_gap;

@@ -48,7 +48,7 @@ BOOST_AUTO_TEST_CASE(the_spheroidal_eigenvalue_is_exact_for_a_sine) {
   const WorkingPrecision precision(200);
   for (const int l : {1, 2, 5}) {
     const BigFloat c2 = square(pi<BigFloat>() * l / 2);
-    BOOST_TEST(log2_abs(spheroidal_eigenvalue(l, 1, -c2) / c2 - 1) < -185);
+    BOOST_TEST(log2_abs(spheroidal_eigenvalue(l, 1, Complex<BigFloat>(-c2)) / c2 - 1) < -185);
   }
 }
 

@@ -54,7 +54,7 @@ def test_physical_masses_stand_in_for_mu():
 
 
 @pytest.mark.parametrize("words, phrase", [
-    (["modes kerr --a 1 --mu 0.3 --l 1 --m 1"], "-1 < a < 1"),
+    (["modes kerr --a 1.1 --mu 0.3 --l 1 --m 1"], "-1 <= a <= 1"),
     (["modes kerr --a 0.5 --mu 0.3 --l 1 --m 0:2"], "|m| <= l"),
     (["modes kerr --a nan --mu 0.3 --l 1 --m 1"], "--a must be"),
     (["modes star --radius 2.25 --l 2"], "2.25 < radius"),

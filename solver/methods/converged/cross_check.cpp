@@ -26,14 +26,23 @@ bool may_hold_feature(const RadialProblem& problem, const Landscape& landscape) 
   return !piece.equation->is_rational() || std::ranges::any_of(piece.equation->poles(), is_feature);
 }
 
+/// The errors of the approximations are calibrated on neutral fields of one component. A charge
+/// shows by the mass in the wavenumber at the horizon, as it is written in proportion to that.
+bool is_charged_or_vector(const RadialProblem& problem) {
+  const std::optional<Equation>& equation = problem.pieces.front().simpler;
+  return problem.frequency_dependent &&
+         ((equation && equation->apparent) ||
+          symbols_in(problem.left.wavenumber).contains(symbols::mass));
+}
+
 }  // namespace
 
 void cross_check(const RadialProblem& problem, const Level& level, Estimate& estimate) {
-  if (!problem.typed || estimate.doubtful) return;
+  if (estimate.doubtful || !(problem.typed || is_charged_or_vector(problem))) return;
   Estimate mode;
   try {
     Shooting shooting(problem);
-    if (!may_hold_feature(problem, shooting.landscape())) return;
+    if (problem.typed && !may_hold_feature(problem, shooting.landscape())) return;
     mode = direct(shooting, locate(shooting, level), {});
   } catch (const Failure&) {
     return;  // the approximation is then all that there is

@@ -18,6 +18,8 @@ struct Task {
   Word overtone{};
   /// The relative error at which shooting may stop. At 0 it goes on to the noise.
   Word tolerance{};
+  /// S, for a vector field, whose family has its j as l.
+  Word polarization{};
 };
 
 template <template <class> class Roots, class Word>
@@ -41,6 +43,8 @@ struct Kernel {
   void (*shoot)(const Task<double>* tasks, ShootingOutcome* outcomes, int count);
   /// For the levels that this rule leaves unlabelled: it shoots at each step of the mass.
   void (*shoot_stepwise)(const Task<double>* tasks, ShootingOutcome* outcomes, int count);
+  /// For a vector field. Either all tasks have S = 0 or none has.
+  void (*shoot_vector)(const Task<double>* tasks, ShootingOutcome* outcomes, int count);
   /// Runs a chain of multiply-adds in every register, and returns how many it did in all lanes.
   double (*spin)(int rounds);
 };

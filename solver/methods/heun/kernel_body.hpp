@@ -7,6 +7,7 @@
 
 #include "methods/heun/kernel.hpp"
 #include "methods/heun/mass_continuation.hpp"
+#include "methods/heun/vector_continuation.hpp"
 
 namespace quasibound::heun {
 
@@ -14,7 +15,7 @@ template <class Word>
 class KernelBody {
  public:
   static Kernel named(std::string_view name) {
-    return {name, sum_series, shoot, shoot_stepwise, spin};
+    return {name, sum_series, shoot, shoot_stepwise, shoot_vector, spin};
   }
 
   static void sum_series(const Task<double>* tasks, SeriesOutcome* outcomes, int count) {
@@ -27,6 +28,10 @@ class KernelBody {
 
   static void shoot_stepwise(const Task<double>* tasks, ShootingOutcome* outcomes, int count) {
     in_lanes(stepwise_outcome, tasks, outcomes, count);
+  }
+
+  static void shoot_vector(const Task<double>* tasks, ShootingOutcome* outcomes, int count) {
+    in_lanes(vector_outcome, tasks, outcomes, count);
   }
 
   static double spin(int rounds) {
@@ -110,11 +115,22 @@ class KernelBody {
     return shooting_outcome(task, start_from(continuation.level(), MaskOf<Word>(false)), arrived);
   }
 
+  static Outcome<ShootingRoots, Word> vector_outcome(const Task<Word>& task) {
+    const VectorField<Word> field{task.polarization};
+    VectorContinuation<Word> continuation(task.family, field, task.overtone);
+    const MaskOf<Word> arrived = continuation.follow();
+    auto outcome = shooting_outcome(task, continuation.start(), arrived, field);
+    outcome.evaluations += continuation.evaluations();
+    return outcome;
+  }
+
+  template <class Field = ScalarField>
   static Outcome<ShootingRoots, Word> shooting_outcome(const Task<Word>& task,
                                                        const ShootingRoots<Word>& start,
-                                                       const MaskOf<Word>& lanes) {
+                                                       const MaskOf<Word>& lanes,
+                                                       const Field& field = {}) {
     constexpr double usual_error = 1e-11;  // of the width; a better path is sought above it
-    ShootingSearch<Word> search(task.family, start);
+    FieldSearch<Word, Field> search(task.family, start, field);
     const auto sound = search.approach(lanes);
     Appraisal<Word> appraisal = search.appraise(task.tolerance, sound);
     const auto blurred =

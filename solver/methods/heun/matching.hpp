@@ -1,9 +1,9 @@
 #pragma once
 
-// The quantisation condition of the equation in models/heun_problem.hpp by shooting. The solution
-// that enters the horizon and the one that decays at infinity are carried to the middle of the well
-// by Taylor steps, and the condition is tan(theta_in - theta_out)/pi = 0 in their Pruefer angles,
-// tan(theta) = k u/u'. It rises by about 1 from a level to the next.
+// The quantisation condition of an equation in methods/heun/normal_form.hpp by shooting. The
+// solution that enters the horizon and the one that decays at infinity are carried to the middle of
+// the well by Taylor steps, and the condition is tan(theta_in - theta_out)/pi = 0 in their Pruefer
+// angles, tan(theta) = k u/u'. It rises by about 1 from a level to the next.
 //
 // A broad level is reached through its complex turning points, along which neither solution shrinks
 // beside the other one. A narrow level is reached along the real axis, and its tiny width has to
@@ -35,7 +35,7 @@ struct Mismatch {
   WordOf<Real> flux_error;
 };
 
-template <class Real>
+template <class Real, class Form>
 class Matching {
  public:
   using Number = Complex<Real>;
@@ -43,11 +43,12 @@ class Matching {
   using Mask = MaskOf<Real>;
 
   /// Every series takes `order` terms, and gains about 1.4 bits with each.
-  Matching(const HeunEquation<Real>& equation, const Number& e, const MatchingPath<Word>& path,
-           int order)
+  Matching(const HeunEquation<Real>& equation, const Number& e, const Form& form,
+           const MatchingPath<Word>& path, int order)
       : equation_(equation),
         e_(e),
-        p_(equation.quartic(e)),
+        form_(form),
+        p_(equation.quartic(e).coefficients()),
         path_(path),
         narrow_(path.narrow > 0.0),
         order_(order) {
@@ -56,7 +57,7 @@ class Matching {
   }
 
   Mismatch<Real> mismatch(const Mask& active) const {
-    QuarticStepper<Real> stepper(p_, order_);
+    Stepper stepper(form_, p_, order_);
     const Wave in = carried(from_horizon(), path_.inner, stepper, active);
     const Wave out = carried(from_infinity(), path_.outer, stepper, active);
     const Number k = exact(wavenumber_at_middle());
@@ -74,6 +75,7 @@ class Matching {
 
  private:
   using Point = Complex<Word>;
+  using Stepper = TaylorStepper<Real, Form>;
   /// u_1 + j u_2.
   using Bicomplex = Complex<Number>;
 
@@ -119,9 +121,11 @@ class Matching {
   /// R = t^(-j sigma) (t + 2)^(j (sigma - epsilon)) sum a_k t^k. With V = sum v_i t^i,
   ///
   ///   2 (k + 1)(k + 1 - 2 j sigma) a_(k+1)
-  ///     = -[k (k + 1) - (2k + 1) j epsilon - epsilon^2 + v_0] a_k - v_1 a_(k-1) - v_2 a_(k-2).
+  ///     = -[k (k + 1) - (2k + 1) j epsilon - epsilon^2 + v_0] a_k - v_1 a_(k-1) - v_2 a_(k-2),
+  ///
+  /// to which a vector field adds a term of its own.
   Wave from_horizon() const {
-    const auto [v0, v1, v2] = equation_.regular_part(e_);
+    const auto [v0, v1, v2] = equation_.quartic(e_).regular_part();
     const Bicomplex j_epsilon = times_j(equation_.epsilon);
     const Bicomplex j_two_sigma = times_j(equation_.two_sigma);
     const Bicomplex constant = plus(-j_epsilon, v0 - square(equation_.epsilon));
@@ -135,12 +139,20 @@ class Matching {
     Bicomplex value = terms[0];
     Bicomplex slope = zero;
     Word sizes(1.0);
+    [[maybe_unused]] auto source = [&] {
+      if constexpr (Form::is_vector) {
+        return HorizonSource<Real>(form_, t, j_epsilon, j_two_sigma);
+      } else {
+        return nullptr;
+      }
+    }();
     for (double k = 0; k < order_; ++k) {
       const Bicomplex diagonal{plus(constant.re - j_epsilon.re * (2 * k), k * (k + 1)),
                                constant.im - j_epsilon.im * (2 * k)};
       const Bicomplex pivot{plus(-j_two_sigma.re, k + 1), -j_two_sigma.im};
-      const Bicomplex next = (diagonal * terms[0] + terms[1] * v1_t + terms[2] * v2_t2) *
-                             conj(pivot) * (t * inverse(norm(pivot) * (-2 * (k + 1))));
+      Bicomplex known = diagonal * terms[0] + terms[1] * v1_t + terms[2] * v2_t2;
+      if constexpr (Form::is_vector) known = known - source.next(k, terms[0], terms[1]);
+      const Bicomplex next = known * conj(pivot) * (t * inverse(norm(pivot) * (-2 * (k + 1))));
       terms = {next, terms[0], terms[1]};
       value = value + next;
       slope = {slope.re + next.re * (k + 1), slope.im + next.im * (k + 1)};
@@ -148,12 +160,17 @@ class Matching {
     }
     const Number reciprocal = inverse(t * plus(t, 2.0));
     // The logarithmic derivative of sqrt(D) and of the two powers.
-    const Bicomplex gradient = plus(-(j_epsilon * t + j_two_sigma), plus(t, 1.0)) * reciprocal;
+    Bicomplex gradient = plus(-(j_epsilon * t + j_two_sigma), plus(t, 1.0)) * reciprocal;
+    Number flux = -j_two_sigma.im * reciprocal;
+    if constexpr (Form::is_vector) {
+      gradient.re = gradient.re - plus(t, form_.origin) * inverse(form_.factor(t));
+      flux = flux * form_.factor(t) * inverse(form_.factor(real(0)));
+    }
     const Word error = sizes * rough(lane_roundoff<Real>()) + size(terms[0]) * (1.0 * order_);
     return {place,
             value,
             slope * inverse(t) + value * gradient,
-            -j_two_sigma.im * reciprocal,
+            flux,
             error * size(value) / reach,
             error / size(value)};
   }
@@ -185,7 +202,7 @@ class Matching {
 
   /// Half of the longest step from a point in a direction, to be cut short at `rest`.
   Word half_step(const Point& from, const Point& direction, const Word& rest) const {
-    constexpr double most_radius = 0.38;  // of the distance to the nearer horizon
+    constexpr double most_radius = 0.38;  // of the distance to the nearest singular point
     constexpr double most_phase = 4.5;    // radians or e-folds
     constexpr double slope_weight = 2.5;  // near a turning point the terms fall more slowly
     constexpr double first_guess = 0.2;   // of the distance to the horizon
@@ -195,7 +212,7 @@ class Matching {
       const auto local = recentred<3>(rough_p_, centre);
       const Word to_outer = norm(centre);
       const Word to_inner = norm(plus(centre, 2.0));
-      const Word radius = sqrt(smaller(to_outer, to_inner));
+      const Word radius = sqrt(form_.clearance_squared(centre, smaller(to_outer, to_inner)));
       const Word span = square(half * slope_weight);
       const Word largest = norm(local[0]) + (norm(local[1]) + norm(local[2]) * span) * span;
       const Word wavenumber = sqrt(sqrt(largest) / (to_outer * to_inner));
@@ -206,8 +223,7 @@ class Matching {
 
   /// To the middle, by way of a turning point if the level is broad. The way is straight in
   /// sqrt(t), as the lines of a real phase are in Coulomb's potential, and so circles no horizon.
-  Wave carried(Wave wave, const Point& turning_point, QuarticStepper<Real>& stepper,
-               Mask active) const {
+  Wave carried(Wave wave, const Point& turning_point, Stepper& stepper, Mask active) const {
     constexpr int most_steps = 1000;
     Point goal = select(narrow_, path_.middle, turning_point);
     for (int count = 0; count < most_steps && any(active); ++count) {
@@ -237,7 +253,7 @@ class Matching {
   }
 
   /// The wave at another place, scaled to a size of 1.
-  static Wave stepped(const Wave& wave, const Point& place, QuarticStepper<Real>& stepper) {
+  static Wave stepped(const Wave& wave, const Point& place, Stepper& stepper) {
     const Number h = (exact(place) - exact(wave.place)) * 0.5;
     const TaylorStep<Real> step = stepper.step(exact(wave.place) + h, h);
     const auto& [f, g] = step.solutions;
@@ -267,7 +283,9 @@ class Matching {
 
   const HeunEquation<Real>& equation_;
   Number e_;
-  std::array<Number, 5> p_;  ///< the quartic for u = sqrt(D) R
+  const Form& form_;
+  /// The quartic for u = sqrt(D) R. For a vector field it holds far out, and guides the steps.
+  std::array<Number, 5> p_;
   std::array<Point, 5> rough_p_;
   const MatchingPath<Word>& path_;
   Mask narrow_;

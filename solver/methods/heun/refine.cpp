@@ -1,15 +1,22 @@
 #include "methods/heun/refine.hpp"
 
+#include "methods/heun/vector_field.hpp"
+
 namespace quasibound::heun {
 namespace {
 
 template <template <class> class Search, class Real, template <class> class Roots>
 Search<Real> search_from(const KerrNewmanField& field, const Roots<BigFloat>& roots) {
   const WorkingPrecision family_precision(std::max(WorkingPrecision::bits(), stand_in_bits));
-  const auto exact = HeunFamily<BigFloat>::of(BigFloat(field.spin), BigFloat(field.charge_squared),
-                                              BigFloat(field.mass), field.l, field.m);
+  const auto exact =
+      HeunFamily<BigFloat>::of(BigFloat(field.spin), BigFloat(field.charge_squared),
+                               BigFloat(field.mass), field.l, field.m, BigFloat(field.repulsion));
   const auto narrowed = [](const BigFloat& x) { return convert<Real>(x); };
-  return {exact.mapped(narrowed), roots.mapped(narrowed)};
+  if constexpr (std::same_as<Search<Real>, VectorSearch<Real>>) {
+    return {exact.mapped(narrowed), roots.mapped(narrowed), {1.0 * field.polarization.value_or(0)}};
+  } else {
+    return {exact.mapped(narrowed), roots.mapped(narrowed)};
+  }
 }
 
 /// Leaves the roots as they were if the search does not settle.
@@ -99,7 +106,8 @@ std::optional<Estimate> refined(const KerrNewmanField& field,
 
 std::optional<Estimate> refined(const KerrNewmanField& field, const ShootingRoots<double>& start,
                                 int digits) {
-  return refined_by<ShootingSearch>(field, start, digits);
+  return field.polarization ? refined_by<VectorSearch>(field, start, digits)
+                            : refined_by<ShootingSearch>(field, start, digits);
 }
 
 }  // namespace quasibound::heun

@@ -164,7 +164,7 @@ class SemiclassicalRule {
 
   Quartic quartic_of(const HeunEquation<Word>& equation, const Number& angular) const {
     const Number e = plus(equation.shift(angular), square(family_.l + 0.5));
-    return equation.quartic({e.re, e.im - gamma_});
+    return equation.quartic({e.re, e.im - gamma_}).coefficients();
   }
 
   static Number halley_step(const Quartic& p, const Number& t) {

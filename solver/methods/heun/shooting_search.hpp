@@ -10,7 +10,7 @@ namespace quasibound::heun {
 template <class Real>
 struct ShootingRoots {
   SecantRoot<Real> principal;
-  SecantRoot<Real> angular;  ///< the y of numerics/algorithms/spheroidal_lanes.hpp
+  SecantRoot<Real> angular;  ///< the unknown of the field's angular equation
   MatchingPath<WordOf<Real>> path;
 
   /// The roots in another type.
@@ -43,15 +43,30 @@ ShootingRoots<Word> start_from(const SemiclassicalLevel<Word>& level, const Mask
            outer, select(narrow, Word(1.0), Word(0.0))}};
 }
 
-template <class Real>
-class ShootingSearch {
+/// A field converges its angular eigenvalue in the lanes that it is given, takes out those in which
+/// it cannot, and shoots in the rest.
+struct ScalarField {
+  template <class Real>
+  Mismatch<Real> mismatch(const HeunFamily<Real>& family, const HeunEquation<Real>& equation,
+                          ShootingRoots<Real>& roots, int order, MaskOf<Real>& lanes) const {
+    lanes = spheroidal_search(roots.angular, family.l, family.m, equation.c_squared,
+                              spheroidal_depth(family.l, equation.c_squared), lanes);
+    const Complex<Real> e = plus(equation.shift(roots.angular.at), family.l * (family.l + 1.0));
+    const ScalarForm<Real> form;
+    return Matching<Real, ScalarForm<Real>>(equation, e, form, roots.path, order).mismatch(lanes);
+  }
+};
+
+template <class Real, class Field>
+class FieldSearch {
  public:
   using Number = Complex<Real>;
   using Word = WordOf<Real>;
   using Mask = MaskOf<Real>;
 
-  ShootingSearch(const HeunFamily<Real>& family, const ShootingRoots<Real>& roots)
-      : family_(family), start_(roots.principal), roots_(roots) {
+  FieldSearch(const HeunFamily<Real>& family, const ShootingRoots<Real>& roots,
+              const Field& field = {})
+      : family_(family), field_(field), start_(roots.principal), roots_(roots) {
     if constexpr (!std::same_as<LaneOf<Real>, double>) {
       order_ = 2 * (double_order * precision_bits<Real>() / (2 * precision_bits<double>()) + 1);
     }
@@ -61,18 +76,18 @@ class ShootingSearch {
   Word evaluations() const { return evaluations_; }
   Word depth() const { return Word(1.0 * order_); }
 
-  /// Finds the first seven digits or so, with short series unless the path loses too many of them.
-  /// Returns the lanes that settled.
-  Mask approach(const Mask& active) {
+  /// Finds the first digits, by default some seven of each part, with short series unless the path
+  /// loses too many of them. Returns the lanes that settled.
+  Mask approach(const Mask& active, const Word& tolerance = Word(1e-5),
+                Convergence convergence = Convergence::each_part) {
     constexpr int short_order = 16;
-    constexpr double tolerance = 1e-5;
     const ShootingRoots<Real> before = roots_;
-    const Mask settled = search(Real(tolerance), short_order, active);
+    const Mask settled = search(Real(tolerance), short_order, active, convergence);
     const Mask again = active && !settled;
     if (!any(again)) return settled;
     roots_.principal = select(again, before.principal, roots_.principal);
     roots_.angular = select(again, before.angular, roots_.angular);
-    return settled || search(Real(tolerance), order_, again);
+    return settled || search(Real(tolerance), order_, again, convergence);
   }
 
   /// For a broad level whose path loses digits, as it does when the inner horizon has caught the
@@ -143,7 +158,7 @@ class ShootingSearch {
     using Measured = Noisy<Real>;
     const Complex<Measured> uncertain =
         Complex<Measured>(principal.re, principal.im) + guessed<Measured>(0, {error, im_error});
-    return appraised(family_.mapped(Measured::rounded_once).at(uncertain).omega());
+    return appraised(family_.mapped(Measured::rounded_once).at(uncertain).omega);
   }
 
   /// One more step, with longer series. The error is the size of that step, and its noise.
@@ -151,11 +166,11 @@ class ShootingSearch {
     constexpr int lengthening = 10;  // by one term in so many
     order_ += 2 * (order_ / (2 * lengthening) + 1);
     Number& principal = roots_.principal.at;
-    const Number before = family_.at(principal).omega();
+    const Number before = family_.at(principal).omega;
     const Mismatch<Real> found = mismatch(principal, order_, active);
     principal = principal - found.value * inverse(roots_.principal.slope);
     const HeunEquation<Real> equation = family_.at(principal);
-    const Number omega = equation.omega();
+    const Number omega = equation.omega;
     const Word noise = noise_in_principal(found.error);
     const Real re_noise = noise * taxicab_size(frequency_slope(equation));
     const Real im_noise = abs(omega.im) * (noise * width_sensitivity() + found.flux_error);
@@ -186,7 +201,7 @@ class ShootingSearch {
   /// d(omega)/dN = eta^2/(omega N).
   Number frequency_slope(const HeunEquation<Real>& equation) const {
     return square(equation.p) *
-           inverse(equation.omega() * roots_.principal.at * square(family_.hole.half_gap));
+           inverse(equation.omega * roots_.principal.at * square(family_.hole.half_gap));
   }
 
   /// The relative change of the width for a unit of error in N. A narrow width errs in proportion
@@ -201,34 +216,35 @@ class ShootingSearch {
     return select(roots_.path.narrow > 0.0, if_narrow, 1.0 / abs(rough(roots_.principal.at.im)));
   }
 
-  Mask search(const Real& tolerance, int order, const Mask& active) {
+  Mask search(const Real& tolerance, int order, const Mask& active,
+              Convergence convergence = Convergence::each_part) {
     const auto residual = [&](const Number& principal, const Mask& lanes) {
       return mismatch(principal, order, lanes).value;
     };
-    return secant_search(roots_.principal, residual, tolerance, active);
+    return secant_search(roots_.principal, residual, tolerance, active, convergence);
   }
 
-  /// Not a number where the spheroidal eigenvalue is not found, where the noise is too much, or
+  /// Not a number where the angular eigenvalue is not found, where the noise is too much, or
   /// where the search has left for another level. That ends the search.
   Mismatch<Real> mismatch(const Number& principal, int order, const Mask& lanes) {
     constexpr double half_spacing = 0.5;
     constexpr double most_noise = 1e-4;  // in spacings; more would spoil the slope
     evaluations_ = select(lanes, evaluations_ + 1.0, evaluations_);
-    const HeunEquation<Real> equation = family_.at(principal);
-    const Mask sound = spheroidal_search(roots_.angular, family_.l, family_.m, equation.c_squared,
-                                         spheroidal_depth(family_.l, equation.c_squared),
-                                         lanes && drift_of(principal) < half_spacing);
-    const Number e = plus(equation.shift(roots_.angular.at), family_.l * (family_.l + 1.0));
-    Mismatch<Real> result = Matching<Real>(equation, e, roots_.path, order).mismatch(sound);
+    Mask sound = lanes && drift_of(principal) < half_spacing;
+    Mismatch<Real> result = field_.mismatch(family_, family_.at(principal), roots_, order, sound);
     result.value.re = select(sound && result.error < most_noise, result.value.re, Real(Word(NAN)));
     return result;
   }
 
   HeunFamily<Real> family_;
+  Field field_;
   SecantRoot<Real> start_;
   ShootingRoots<Real> roots_;
   int order_ = double_order;
   Word evaluations_ = Word(0.0);
 };
+
+template <class Real>
+using ShootingSearch = FieldSearch<Real, ScalarField>;
 
 }  // namespace quasibound::heun

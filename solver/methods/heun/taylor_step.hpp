@@ -1,17 +1,17 @@
 #pragma once
 
-// One Taylor step of D^2 u'' + P u = 0, with D = t (t + 2) and a quartic P: the equation of
-// models/heun_problem.hpp for u = sqrt(D) R, once 1 is added to its P.
+// One Taylor step of W^2 u'' + P u = 0, with the polynomials W and P of
+// methods/heun/normal_form.hpp.
 //
 // The series are taken about the middle of the step, t = centre + h s with -1 <= s <= 1, so that
-// one expansion reaches both ends. With D^2 = D(centre)^2 sum d_i s^i and
-// h^2 P = D(centre)^2 sum q_i s^i, the coefficients of u = sum c_n s^n obey
+// one expansion reaches both ends. With W^2 = W(centre)^2 sum d_i s^i and
+// h^2 P = W(centre)^2 sum q_i s^i, the coefficients of u = sum c_n s^n obey
 //
-//   n (n - 1) c_n = -sum_(i = 1)^6 [(n - i)(n - i - 1) d_i + q_(i - 2)] c_(n - i).
+//   n (n - 1) c_n = -sum_(i >= 1) [(n - i)(n - i - 1) d_i + q_(i - 2)] c_(n - i).
 
 #include <vector>
 
-#include "numerics/lanes/polynomial.hpp"
+#include "methods/heun/normal_form.hpp"
 
 namespace quasibound::heun {
 
@@ -34,24 +34,21 @@ struct TaylorStep {
   WordOf<Real> rate;
 };
 
-template <class Real>
-class QuarticStepper {
+template <class Real, class Form>
+class TaylorStepper {
  public:
   using Number = Complex<Real>;
 
   /// The order has to be even, and in double at most double_order.
-  QuarticStepper(const std::array<Number, 5>& p, int order) : p_(p), order_(order) {
+  TaylorStepper(const Form& form, const std::array<Number, 5>& quartic, int order)
+      : form_(form), p_(form.numerator(quartic)), order_(order) {
     if constexpr (is_wide) terms_.resize(order + padding);
     terms_[padding][0].re = terms_[padding + 1][1].re = Real(1.0);
   }
 
   TaylorStep<Real> step(const Number& centre, const Number& h) {
-    const Number ratio = h * inverse(centre * plus(centre, 2.0));
-    const Number linear = plus(centre, 1.0) * ratio * 2.0;
-    const Number quadratic = h * ratio;
-    const std::array<Number, 4> d{linear * 2.0, square(linear) + quadratic * 2.0,
-                                  linear * quadratic * 2.0, square(quadratic)};
-    std::array<Number, 5> q = recentred<4>(p_, centre);
+    const auto [ratio, d] = form_.leading_series(centre, h);
+    std::array<Number, degree + 1> q = recentred<degree>(p_, centre);
     Number power = square(ratio);
     for (Number& coefficient : q) {
       coefficient = coefficient * power;
@@ -66,7 +63,8 @@ class QuarticStepper {
  private:
   using Terms = std::array<Number, 2>;
   static constexpr bool is_wide = !std::same_as<LaneOf<Real>, double>;
-  static constexpr int padding = 4;  // zeros before c_0
+  static constexpr int degree = Form::degree;  // of P and of W^2
+  static constexpr int padding = degree;       // zeros before c_0
 
   // In double, n (n - 1) and -1/(n (n - 1)) are looked up, which spares the hot loop their work.
   static constexpr auto weights = [] {
@@ -80,17 +78,18 @@ class QuarticStepper {
     return table;
   }();
 
-  [[gnu::always_inline]] static void add_terms(const std::array<Number, 4>& d,
-                                               const std::array<Number, 5>& q, Terms* c, int n) {
+  [[gnu::always_inline]] static void add_terms(const std::array<Number, degree>& d,
+                                               const std::array<Number, degree + 1>& q, Terms* c,
+                                               int n) {
     const auto weight = [n](int i) {
       return is_wide ? (n - i) * (n - i - 1.0) : weights[n - i + padding];
     };
-    Terms sum{q[4] * c[n - 6][0], q[4] * c[n - 6][1]};
+    Terms sum{q[degree] * c[n - degree - 2][0], q[degree] * c[n - degree - 2][1]};
     // The newest terms come last, so that the rest need not wait for them.
-#pragma GCC unroll 5
-    for (int i = 5; i > 0; --i) {
-      const Number w =
-          i == 5 ? q[3] : (i == 1 ? d[0] * weight(1) : q[i - 2] + d[i - 1] * weight(i));
+#pragma GCC unroll 9
+    for (int i = degree + 1; i > 0; --i) {
+      const Number w = i > degree ? q[degree - 1]
+                                  : (i == 1 ? d[0] * weight(1) : q[i - 2] + d[i - 1] * weight(i));
       sum = {multiply_add(w, c[n - i][0], sum[0]), multiply_add(w, c[n - i][1], sum[1])};
     }
     const Real scale = is_wide ? Real(-1.0) / Real(weight(0)) : Real(scales[n]);
@@ -121,7 +120,8 @@ class QuarticStepper {
             last * (order_ * decline) + rate * rough(lane_roundoff<Real>())};
   }
 
-  std::array<Number, 5> p_;
+  const Form& form_;
+  std::array<Number, degree + 1> p_;
   int order_;
   std::conditional_t<is_wide, std::vector<Terms>, std::array<Terms, double_order + padding>>
       terms_{};

@@ -58,7 +58,8 @@ class Search {
       delta = uncoupled_degree(family.at(roots_.principal.at));
     }
     roots_.principal.at = family.principal_for(plus(delta, hydrogen));
-    roots_.principal.slope = plus(square(inverse(roots_.principal.at) * family.mass) * 2.0, 1.0);
+    roots_.principal.slope =
+        plus(square(inverse(roots_.principal.at)) * family.screened_coupling(), 1.0);
     roots_.degree.slope = one * 0.5;
     set_degree({family.l, delta});
     choose_depths();
@@ -111,7 +112,7 @@ class Search {
     const Degree<Measured> nu = degree_at(
         noisy_root(roots_.degree, recurrence.characteristic(degree_at(exact(roots_.degree.at)),
                                                             fraction_depth_, roots_.cleared)));
-    return appraised(family.at(noisy_root(roots_.principal, mismatch(equation, y, nu))).omega());
+    return appraised(family.at(noisy_root(roots_.principal, mismatch(equation, y, nu))).omega);
   }
 
   /// One more step, with longer series. The error is the size of that step, which shows what the
@@ -128,8 +129,8 @@ class Search {
     const Number step =
         mismatch(equation, roots_.angular.at, degree()) * inverse(roots_.principal.slope);
     roots_.principal.at = roots_.principal.at - step;
-    const Number omega = family_.at(roots_.principal.at).omega();
-    const Number change = select(settled, omega - equation.omega(), omega);
+    const Number omega = family_.at(roots_.principal.at).omega;
+    const Number change = select(settled, omega - equation.omega, omega);
     return {omega, {abs(change.re), abs(change.im)}};
   }
 

@@ -226,11 +226,11 @@ std::optional<double> PotentialWell::horizon_exponent(Side side, double energy) 
   if (end.kind != EndKind::horizon) return std::nullopt;
   std::optional<Evaluator<double>>& wavenumber = wavenumbers_[index_of(side)];
   if (!wavenumber) {
-    wavenumber.emplace(std::vector{end.wavenumber}, std::vector<std::string>{symbols::omega});
+    wavenumber.emplace(std::vector{end.wavenumber},
+                       std::vector<std::string>{symbols::omega, symbols::mass});
     twice_gravity_[index_of(side)] = speed_at_horizon(side)[0] * end.redshift_order;
   }
-  const double omega = sqrt(energy);
-  wavenumber->bind({&omega, 1});
+  wavenumber->bind(std::array{sqrt(energy), problem_.mass.to_double()});
   return wavenumber->value(0) / twice_gravity_[index_of(side)];
 }
 

@@ -82,14 +82,17 @@ void LocalExpansion<Real>::expand(const Real& energy, int order) {
     const Real shift = -coefficient(field.series(0), 1) / (curvature * 2.0);
     // The width of the ground state, in y. At a degenerate extremum it grows with every step.
     const double width = std::exp2(-(log2_abs(curvature) + 2 * std::log2(length_)) / 4);
+    // An extremum that has moved with the frequency changes its width in the first steps too.
+    constexpr int settling_steps = 5;
+    const bool rescales = step == 0 || (step < settling_steps && width >= widest_when_scaled);
     if (step == most_steps || !isfinite(shift) ||
-        !(width < (step == 0 ? widest_at_first : widest_when_scaled))) {
+        !(width < (rescales ? widest_at_first : widest_when_scaled))) {
       throw Failure(
           "the extremum of V is flat to second order, so the local series does not exist");
     }
     r_ += shift * field.value(1);
-    if (step > 0 && log2_abs(shift) < -precision_bits<Real>() / 2.0 - 4) break;
-    if (step == 0) field_.scaled(length_ *= width);
+    if (!rescales && log2_abs(shift) < -precision_bits<Real>() / 2.0 - 4) break;
+    if (rescales) field_.scaled(length_ *= width);
   }
   field.expand_along(r_, 1);
   field.extend(2 * order + 1);

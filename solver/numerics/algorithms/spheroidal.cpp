@@ -32,29 +32,19 @@ SecantRoot<double> followed_spheroidal(int l, int m, const Complex<double>& c_sq
 
 }  // namespace
 
-template <class T>
-T spheroidal_eigenvalue(int l, int m, const T& c_squared) {
-  using Real = RealOf<T>;
+template <class Real>
+Complex<Real> spheroidal_eigenvalue(int l, int m, const Complex<Real>& c_squared) {
   constexpr double largest_argument = 1e4;
-  const auto argument = Complex<Real>() + c_squared;
-  if (!(abs(to_double(argument)) < largest_argument)) {
+  if (!(abs(to_double(c_squared)) < largest_argument)) {
     throw Failure("the argument of the spheroidal eigenvalue is out of range");
   }
-  if (c_squared == T(0)) return T(l * (l + 1.0));
+  if (c_squared == 0) return l * (l + 1.0);
   SecantRoot<Real> y =
-      followed_spheroidal(l, m, to_double(argument)).mapped([](double x) { return Real(x); });
-  if constexpr (!std::same_as<Real, double>) converge_spheroidal(y, l, m, argument);
-  Complex<Real> eigenvalue = plus(argument * y.at, l * (l + 1.0));
-  if constexpr (is_complex<T>) {
-    return eigenvalue;
-  } else {
-    return eigenvalue.re;
-  }
+      followed_spheroidal(l, m, to_double(c_squared)).mapped([](double x) { return Real(x); });
+  if constexpr (!std::same_as<Real, double>) converge_spheroidal(y, l, m, c_squared);
+  return plus(c_squared * y.at, l * (l + 1.0));
 }
 
-template double spheroidal_eigenvalue(int, int, const double&);
-template DoubleDouble spheroidal_eigenvalue(int, int, const DoubleDouble&);
-template BigFloat spheroidal_eigenvalue(int, int, const BigFloat&);
 template Complex<double> spheroidal_eigenvalue(int, int, const Complex<double>&);
 template Complex<DoubleDouble> spheroidal_eigenvalue(int, int, const Complex<DoubleDouble>&);
 template Complex<BigFloat> spheroidal_eigenvalue(int, int, const Complex<BigFloat>&);

@@ -10,8 +10,8 @@
 
 namespace quasibound {
 
-/// A to the working precision, for real or complex c^2. Throws Failure at a branch point.
-template <class T>
-T spheroidal_eigenvalue(int l, int m, const T& c_squared);
+/// A to the working precision. Throws Failure at a branch point.
+template <class Real>
+Complex<Real> spheroidal_eigenvalue(int l, int m, const Complex<Real>& c_squared);
 
 }  // namespace quasibound

@@ -21,4 +21,16 @@ template <std::size_t Count, class T, std::size_t Size>
   return c;
 }
 
+template <class Real, std::size_t First, std::size_t Second>
+std::array<Complex<Real>, First + Second - 1> multiplied(
+    const std::array<Complex<Real>, First>& x, const std::array<Complex<Real>, Second>& y) {
+  std::array<Complex<Real>, First + Second - 1> product;
+  product.fill({Real(0.0), Real(0.0)});
+  for (std::size_t i = 0; i < First; ++i) {
+    for (std::size_t k = 0; k < Second; ++k)
+      product[i + k] = multiply_add(x[i], y[k], product[i + k]);
+  }
+  return product;
+}
+
 }  // namespace quasibound

@@ -1,6 +1,7 @@
 #include "spectra/solve/fast_route.hpp"
 
 #include "methods/heun/refine.hpp"
+#include "models/kerr_scalar.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/solve/rounding.hpp"
 
@@ -20,23 +21,25 @@ std::optional<KerrNewmanField> field_of(const Case& mode, const Settings& settin
   std::optional<KerrNewmanField> field = recognise ? recognise(mode) : std::nullopt;
   // Below this the powers of mu in the condition leave the range of double.
   static const Decimal lightest = "1e-15";
-  if (field && field->mass < lightest) field.reset();
+  if (!field || field->mass < lightest || is_extremal(*field)) return {};
+  if (!field->repulsion.is_zero() && field->mass - field->repulsion < lightest) return {};
   return field;
 }
 
 heun::Task<double> task_of(const KerrNewmanField& field, const Case& mode, double tolerance) {
-  const auto family = HeunFamily<DoubleDouble>::of(to_double_double(field.spin),
-                                                   to_double_double(field.charge_squared),
-                                                   to_double_double(field.mass), field.l, field.m);
+  const auto family = HeunFamily<DoubleDouble>::of(
+      to_double_double(field.spin), to_double_double(field.charge_squared),
+      to_double_double(field.mass), field.l, field.m, to_double_double(field.repulsion));
   return {family.mapped([](const DoubleDouble& x) { return x.hi; }),
-          static_cast<double>(whole_number(mode, "n")), tolerance};
+          static_cast<double>(whole_number(mode, "n")), tolerance,
+          1.0 * field.polarization.value_or(0)};
 }
 
 /// Where the field turns with the hole, so that tau < 0, the series get the width as a difference
 /// that cancels to exp(-2 pi min(epsilon, -tau)) of its terms.
 bool width_cancels(const HeunFamily<double>& family) {
   constexpr double most_exponent = 1.2;  // which costs over three digits
-  const double epsilon = 2 * family.mass;
+  const double epsilon = 2 * family.mass - family.repulsion;
   return std::min(epsilon, epsilon - family.detuning) > most_exponent;
 }
 
@@ -98,11 +101,14 @@ void fast_results(std::span<const Case> modes, const Settings& settings,
   const double tolerance = 0.05 * std::pow(10.0, -settings.digits);
   OpenRows for_series;
   OpenRows for_shooting;
+  OpenRows axial_vectors;
+  OpenRows polar_vectors;
   for (std::size_t k = 0; k < modes.size(); ++k) {
     if (auto field = field_of(modes[k], settings)) {
       const heun::Task<double> task = task_of(*field, modes[k], tolerance);
-      (width_cancels(task.family) ? for_shooting : for_series)
-          .add(task, k, std::move(field->findings));
+      OpenRows& scalars = width_cancels(task.family) ? for_shooting : for_series;
+      OpenRows& vectors = task.polarization == 0 ? axial_vectors : polar_vectors;
+      (field->polarization ? vectors : scalars).add(task, k, std::move(field->findings));
     }
   }
   OpenRows for_steps;
@@ -110,6 +116,8 @@ void fast_results(std::span<const Case> modes, const Settings& settings,
   attempt(kernel.sum_series, for_series, settings.digits, results, for_shooting, for_shooting);
   attempt(kernel.shoot, for_shooting, settings.digits, results, for_steps, declined);
   attempt(kernel.shoot_stepwise, for_steps, settings.digits, results, declined, declined);
+  for (OpenRows* vectors : {&axial_vectors, &polar_vectors})
+    attempt(kernel.shoot_vector, *vectors, settings.digits, results, declined, declined);
 }
 
 std::optional<Result> wide_result(const Case& mode, const Settings& settings) {
@@ -118,12 +126,13 @@ std::optional<Result> wide_result(const Case& mode, const Settings& settings) {
   const heun::Kernel kernel = heun::portable_kernel();
   const heun::Task<double> task = task_of(*field, mode, 0);
   std::optional<Estimate> estimate;
-  if (const auto roots = labelled_roots(kernel.sum_series, task)) {
+  if (const auto roots =
+          field->polarization ? std::nullopt : labelled_roots(kernel.sum_series, task)) {
     estimate = heun::refined(*field, *roots, settings.digits);
   }
   if (!estimate && settings.digits <= most_shooting_digits) {
-    auto roots = labelled_roots(kernel.shoot, task);
-    if (!roots) roots = labelled_roots(kernel.shoot_stepwise, task);
+    auto roots = labelled_roots(field->polarization ? kernel.shoot_vector : kernel.shoot, task);
+    if (!roots && !field->polarization) roots = labelled_roots(kernel.shoot_stepwise, task);
     if (roots) estimate = heun::refined(*field, *roots, settings.digits);
   }
   if (!estimate) return {};

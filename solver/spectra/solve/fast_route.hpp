@@ -1,6 +1,6 @@
 #pragma once
 
-// The quick route of `auto` for a massive scalar on a rotating or charged black hole
+// The quick route of `auto` for a massive scalar or vector on a rotating or charged black hole
 // (docs/fast-path.md). It answers only where the label of a level is certain and the digits are
 // confirmed, and leaves every other case to the general route.
 
