@@ -50,6 +50,7 @@ BOOST_AUTO_TEST_CASE(every_chapter_fails_when_its_subject_is_broken) {
       {"wkb_frobenius", spoilt(Method::wkb, 0.998, 1)},
       {"pade_stability", spoilt(Method::wkb, 1.1, 1)},
       {"superradiance", spoilt(Method::automatic, 1, 1.02)},
+      {"clouds", spoilt(Method::automatic, 1, 1.02)},
       {"widths", spoilt(Method::phase_integral, 1, 1.002)},
       {"error_estimates", spoilt(Method::phase_integral, 1, 1.0001)},
       {"black_holes", spoilt(Method::phase_integral, 1, 1.002)},
