@@ -27,7 +27,7 @@ Reading with_units(Claim claim, bool parameters, bool spin) {
     const bool length = name == "radius" || name == "throat" || name == "thickness" ||
                         (spin && (name == "a" || name == "charge"));
     if (parameters && length) value = value * 2;
-    if (parameters && name == "mu") value = value * half;
+    if (parameters && (name == "mu" || (spin && name == "field-charge"))) value = value * half;
     if (parameters && name == "lambda") value = value * half * half;
   }
   return {claim, parameters ? "units of 2M = 1" : "the frequency in units of 2M = 1"};
@@ -51,7 +51,7 @@ std::vector<Reading> other_readings(const Claim& claim, bool counts_from_zero) {
     readings.back().claim.mode.choices["spectrum"] = "ringdown";
   }
   renumbered(n - 1, counts_from_zero ? "a neighbouring overtone" : "n counted from 1");
-  renumbered(n - parameter("l") - 1, "n as the principal number");
+  renumbered(n - parameter("l") - parameter("polarization") - 1, "n as the principal number");
   for (const int shift : {1, 2, -2}) renumbered(n + shift, "a neighbouring overtone");
   if (claim.mode.model != "potential") {
     for (const auto& [parameters, spin] : {std::pair{true, true}, {true, false}, {false, false}}) {

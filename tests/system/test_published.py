@@ -62,6 +62,29 @@ def test_maximum_growth_rates():
         assert_near({"re": 0, "im": Decimal(best["im"])}, {"re": "0", "im": row["im"]})
 
 
+def assert_cloud(found, row, re_distance, im_share):
+    assert abs(found["re"] - Decimal(row["re"])) <= Decimal(re_distance), (row, found)
+    assert abs(found["im"] / Decimal(row["im"]) - 1) <= Decimal(im_share), (row, found)
+
+
+def test_vector_clouds():
+    clouds = table("kerr_proca_fell.csv")
+    assert len(clouds) == 11
+    for row in clouds:
+        found = ours("kerr --field proca --l " + row["m"], row, "a", "mu", "m", "n", "polarization")
+        assert_cloud(found, row, "1e-6", "2e-4")
+
+
+def test_clouds_with_m_2():
+    clouds = table("kerr_superrad_m2.csv")
+    assert len(clouds) == 12
+    for row in clouds:
+        vector = row["field"] == "vector"
+        command = "kerr --l 2" + (" --field proca --polarization -1" if vector else "")
+        assert_cloud(ours(command, row, "a", "mu", "m", "n"), row,
+                     "1e-6" if vector else "1e-7", "2e-4")
+
+
 def test_ringdown_of_a_massive_scalar():
     for row in table("schwarzschild_massive_scalar_qnm.csv"):
         assert_near(ours("schwarzschild --spectrum ringdown --digits 20", row, "mu", "l", "n"), row,

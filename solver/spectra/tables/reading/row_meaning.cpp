@@ -79,6 +79,7 @@ class RowInterpreter {
 
   RowMeaning meaning(bool explain) {
     if (!model_.formulas.empty()) read_formulas();
+    read_cloud_letters();
     for (const ColumnRole role :
          {ColumnRole::option, ColumnRole::indirect, ColumnRole::frequency, ColumnRole::unknown}) {
       for (std::size_t k = 0; k < columns_.size(); ++k) {
@@ -205,6 +206,27 @@ class RowInterpreter {
     }
   }
 
+  /// Beside the hole's charge, q is the field's. For a massive vector, S is the polarization.
+  void read_cloud_letters() {
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      const std::string& typed = columns_[k].typed;
+      if (typed == "q" && option("field-charge") &&
+          (options_.gives("charge") ||
+           std::ranges::count(columns_, "charge", &ColumnName::usual) > 1))
+        set(k, *option("field-charge"));
+      if (typed == "S" && option("polarization") && !is_given("polarization") && names_proca())
+        set(k, *option("polarization"));
+    }
+  }
+
+  bool names_proca() const {
+    const std::size_t k =
+        std::ranges::find(columns_, "field", &ColumnName::usual) - columns_.begin();
+    if (k < columns_.size()) return usual_word(row_.cells[k]) == "proca";
+    const auto typed = std::ranges::find(options_.typed, "field", &TypedOption::name);
+    return typed != options_.typed.end() && typed->text == "proca";
+  }
+
   void read(std::size_t k) {
     switch (columns_[k].role) {
       case ColumnRole::option:
@@ -315,16 +337,25 @@ class RowInterpreter {
     if (option("m") && parameters.contains("l")) parameters["m"] = parameters.at("l");
   }
 
+  /// The one value that a column or an option has given to a parameter.
+  std::optional<Decimal> single_value(const std::string& name) const {
+    const auto& parameters = meaning_.job.mode.parameters;
+    if (parameters.contains(name)) return parameters.at(name);
+    const auto typed = std::ranges::find(options_.typed, name, &TypedOption::name);
+    if (typed == options_.typed.end() || typed->text.find(',') != std::string::npos) return {};
+    const std::optional<CellNumber> value = cell_number(typed->text);
+    return value ? std::optional(value->re) : std::nullopt;
+  }
+
+  /// It counts from the orbital number, which is j + S for a vector.
   void read_principal(std::size_t k) {
     if (is_given("n") || !claim(k, "n")) return;
-    const auto& parameters = meaning_.job.mode.parameters;
-    const auto typed = std::ranges::find(options_.typed, "l", &TypedOption::name);
-    std::optional<CellNumber> l;
-    if (parameters.contains("l")) l = {parameters.at("l")};
-    if (typed != options_.typed.end() && typed->text.find(',') == std::string::npos)
-      l = cell_number(typed->text);
+    const std::optional<Decimal> l = single_value("l");
     if (!l) throw fault(k, "the principal number needs one value of l");
-    meaning_.job.mode.parameters["n"] = number(k) - l->re - 1;
+    const std::optional<Decimal> polarization = single_value("polarization");
+    if (!polarization && options_.gives("polarization"))
+      throw fault(k, "the principal number needs one polarization");
+    meaning_.job.mode.parameters["n"] = number(k) - *l - polarization.value_or(0) - 1;
   }
 
   void read_spin_weight(std::size_t k) {
