@@ -6,6 +6,8 @@ namespace quasibound::heun {
 BOOST_AUTO_TEST_SUITE(heun_test)
 
 using Plane = Complex<double>;
+using ScalarStepper = TaylorStepper<double, ScalarForm<double>>;
+const ScalarForm<double> scalar_form{};
 
 HeunFamily<double> kerr_family(double a, double mu, int l, int m) {
   return HeunFamily<double>::of(a, 0, mu, l, m);
@@ -15,7 +17,7 @@ BOOST_AUTO_TEST_CASE(a_taylor_step_gives_the_sine_and_the_cosine) {
   // P = k^2 D^2 leaves u'' + k^2 u = 0.
   const Plane k(1.5, 0.25);
   const Plane h(0.8, -0.6);
-  QuarticStepper<double> stepper({0, 0, k * k * 4, k * k * 4, k * k}, double_order);
+  ScalarStepper stepper(scalar_form, {0, 0, k * k * 4, k * k * 4, k * k}, double_order);
   const auto [f, g] = stepper.step({4, -1}, h).solutions;
   const Plane turn = exp(times_i(k * h));
   const Plane cosine = (turn + inverse(turn)) / 2;
@@ -32,7 +34,7 @@ BOOST_AUTO_TEST_CASE(a_short_taylor_step_knows_its_error) {
   const auto value = [](double t) { return sqrt(t * (t + 2)) * (t + 1); };
   const auto slope = [](double t) { return (2 * t * (t + 2) + 1) / sqrt(t * (t + 2)); };
   const double h = 0.38;
-  const auto [f, g] = QuarticStepper<double>({1, -4, -2, 0, 0}, 12).step(1, h).solutions;
+  const auto [f, g] = ScalarStepper(scalar_form, {1, -4, -2, 0, 0}, 12).step(1, h).solutions;
   const double miss =
       abs(f.slope_before * value(1) + (g.slope_before * slope(1) - slope(1 - h)) * h);
   const double error = f.error * value(1) + g.error * slope(1) * h;

@@ -29,9 +29,4 @@ inline void check_kernels_against_direct(std::vector<Case> modes, double least_s
   }
 }
 
-/// The relative distance of the imaginary parts.
-inline double width_distance(const Result& x, const Result& y) {
-  return std::abs(x.omega().imag() / y.omega().imag() - 1);
-}
-
 }  // namespace quasibound
