@@ -10,8 +10,8 @@ Recurrence kerr_recurrence(const Expression& a, int m, const Expression& angular
   const Expression mu = Expression::symbol(symbols::mass);
   const Expression eta = Expression::symbol(symbols::eta);
   const auto family = HeunFamily<Expression>::of(a, charge_squared, mu, 0, m, repulsion);
-  const auto heun = family.at(omega, eta, family.coupling / eta, 1 / (mu + omega),
-                              family.hole.two_sigma(omega, m, repulsion));
+  const auto heun =
+      family.at(omega, eta, family.coupling / eta, 1 / (mu + omega), family.two_sigma(omega));
 
   const Expression i = imaginary_unit();
   const Expression k = Expression::coordinate();

@@ -7,7 +7,7 @@ BOOST_AUTO_TEST_SUITE(heun_test)
 
 using Plane = Complex<double>;
 using ScalarStepper = TaylorStepper<double, ScalarForm<double>>;
-const ScalarForm<double> scalar_form{};
+const ScalarForm<double> scalar_form{.gap = 2};
 
 HeunFamily<double> kerr_family(double a, double mu, int l, int m) {
   return HeunFamily<double>::of(a, 0, mu, l, m);

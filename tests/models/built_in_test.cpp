@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(a_thin_shell_is_the_limit_of_a_thick_one) {
 
 BOOST_AUTO_TEST_CASE(a_value_out_of_range_is_refused_by_name) {
   const auto message = [](const Case& mode) { return refusal([&] { solve(mode); }); };
-  BOOST_TEST(mentions(message(kerr(1, 0.3, 1, 1)), "-1 < a < 1"));
+  BOOST_TEST(mentions(message(kerr(1.01, 0.3, 1, 1)), "-1 <= a <= 1"));
   BOOST_TEST(mentions(message(kerr(0.5, 0.3, 1, 2)), "|m| <= l"));
   BOOST_TEST(mentions(message(star(2.25, 2)), "2.25 < radius"));
   BOOST_TEST(mentions(message({"ker"}), "did you mean 'kerr'"));

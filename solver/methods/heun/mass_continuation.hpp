@@ -53,12 +53,13 @@ class MassContinuation {
     const Rule light(family_.lightened(steps_.share), overtone_);
     steps_.level = light.newtonian_level();
     for (int round = 0; round < rounds; ++round) light.correct(steps_.level, light.applies());
-    return steps_.advance(
-        goal, light.applies(), pace, [&](Level& trial, const Word& share, Mask& lanes) {
-          const Word miss = Rule(family_.lightened(share), overtone_).correct(trial, lanes);
-          lanes = lanes && !(miss < 1.0 && Rule::misleads(steps_.level, trial));
-          return miss;
-        });
+    return steps_.advance(goal, light.applies(), pace,
+                          [&](Level& trial, const Word& share, Mask& lanes) {
+                            const Rule rule(family_.lightened(share), overtone_);
+                            const Word miss = rule.correct(trial, lanes);
+                            lanes = lanes && !(miss < 1.0 && rule.misleads(steps_.level, trial));
+                            return miss;
+                          });
   }
 
   /// Replaces a level by the exact one beside it. Returns the lanes in which there is one.

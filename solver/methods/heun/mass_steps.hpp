@@ -68,14 +68,15 @@ struct MassSteps {
 
 /// A step counts if the root lands within a small share of the distance to any other, and if the
 /// slope, which an unseen neighbour would change, stays much the same. The horizon has a ladder
-/// of modes near Re sigma = 0, whose rungs are 1 apart in 2 sigma.
+/// of modes near Re sigma = 0, whose rungs are 1 apart in 2 sigma. An extremal one has a branch cut
+/// there.
 template <class Word>
 Word exact_miss(const HeunFamily<Word>& family, const SecantRoot<Word>& guess,
                 const SecantRoot<Word>& root) {
   constexpr double tolerated_miss = 0.02;
   constexpr double tolerated_slope_change = 0.25;
   const Complex<Word> two_sigma = family.at(root.at).two_sigma;
-  const Word clearance = larger(Word(1.0), abs(two_sigma.re) * 0.5 - 2.0);
+  const Word clearance = larger(family.gap * 0.5, abs(two_sigma.re) * 0.5 - family.gap);
   const Word in_rungs = norm(two_sigma - family.at(guess.at).two_sigma) / square(clearance);
   const Word in_spacings = norm((root.at - guess.at) * root.slope);
   const Word slope_change = norm(root.slope - guess.slope) / norm(guess.slope);

@@ -17,7 +17,7 @@
 
 namespace quasibound::heun {
 
-/// The way from the horizon to infinity, in t = z - 1.
+/// The way from the horizon to infinity, in t.
 template <class Word>
 struct MatchingPath {
   Complex<Word> inner;  ///< near the inner turning point of the well
@@ -52,7 +52,7 @@ class Matching {
         path_(path),
         narrow_(path.narrow > 0.0),
         order_(order) {
-    p_[0] = plus(p_[0], 1.0);
+    p_[0] = plus(p_[0], half_gap());
     for (std::size_t k = 0; k < p_.size(); ++k) rough_p_[k] = rough(p_[k]);
   }
 
@@ -95,6 +95,9 @@ class Matching {
   static Word size(const Bicomplex& z) { return taxicab_size(z.re) + taxicab_size(z.im); }
   static Word length(const Point& z) { return sqrt(norm(z)); }
 
+  /// It is 1 or 0, and so its own square.
+  Word half_gap() const { return equation_.gap * 0.5; }
+
   Bicomplex times_j(const Number& z) const {
     return {select(narrow_, real(0), times_i(z)), select(narrow_, z, real(0))};
   }
@@ -102,20 +105,38 @@ class Matching {
   /// With Langer's term, and with the sign that makes the angles grow outwards.
   Point wavenumber_at_middle() const {
     const Point along = path_.outer - path_.inner;
-    const Point d = path_.middle * plus(path_.middle, 2.0);
-    const Point langer = plus(recentred<1>(rough_p_, path_.middle)[0] - d * 0.25, -1.0);
+    const Point d = path_.middle * plus(path_.middle, equation_.gap);
+    const Point langer = plus(recentred<1>(rough_p_, path_.middle)[0] - d * 0.25, -half_gap());
     return lane_sqrt(langer * square(along * inverse(d))) * inverse(along);
   }
 
-  /// How far the series about the horizon goes: a third of its radius at most, and no further than
-  /// its terms begin to fall after the first few.
+  /// Where sigma is large beside the order, the terms of the series about the horizon go as
+  /// k! (t/4 sigma)^k. It then serves beyond its radius as an asymptotic series, which is all that
+  /// an extremal horizon has. Returns how many times as far it reaches as it does for a small
+  /// sigma.
+  Word asymptotic_stretch() const {
+    const Point two_sigma = rough(equation_.two_sigma);
+    // The path turns clockwise, and so towards a Stokes line if Re sigma < 0.
+    const Word short_of_stokes = -(two_sigma * conj(path_.inner)).re / length(path_.inner);
+    const Word usable =
+        select(two_sigma.re > 0.0, two_sigma.re, smaller(-two_sigma.re, short_of_stokes));
+    return larger(half_gap(), usable * (std::numbers::e / order_));
+  }
+
+  /// How far the series about the horizon goes: no further than its terms fall by a third each,
+  /// and begin to do so after the first few.
   Word horizon_reach(const Bicomplex& constant, const Number& linear) const {
     constexpr double longest = 2.0 / 3;
     constexpr double most_growth = 5;
     constexpr double most_phase = 7;
-    const Word pivot = length(rough(equation_.two_sigma)) + 2.0;
+    const Word pivot = length(rough(equation_.two_sigma)) + equation_.gap;
     const Word rate = (size(constant) + sqrt(taxicab_size(linear) * pivot)) / pivot;
-    return 1.0 / (1 / longest + rate / most_growth + taxicab_size(equation_.epsilon) / most_phase);
+    const Word decline = 1 / longest + taxicab_size(equation_.epsilon) / most_phase;
+    const Word reach = 1.0 / (decline / asymptotic_stretch() + rate / most_growth);
+    if constexpr (!Form::is_vector) return reach;
+    // Rounding errors grow beyond the zeros of g.
+    return smaller(reach,
+                   sqrt(form_.clearance_squared({Word(0.0), Word(0.0)}, Word(HUGE_VAL))) * 0.5);
   }
 
   /// R = t^(-j sigma) (t + 2)^(j (sigma - epsilon)) sum a_k t^k. With V = sum v_i t^i,
@@ -123,7 +144,8 @@ class Matching {
   ///   2 (k + 1)(k + 1 - 2 j sigma) a_(k+1)
   ///     = -[k (k + 1) - (2k + 1) j epsilon - epsilon^2 + v_0] a_k - v_1 a_(k-1) - v_2 a_(k-2),
   ///
-  /// to which a vector field adds a term of its own.
+  /// to which a vector field adds a term of its own. On an extremal hole the powers are
+  /// exp(2 j sigma/t) t^(-j epsilon), and the second k + 1 on the left is missing.
   Wave from_horizon() const {
     const auto [v0, v1, v2] = equation_.quartic(e_).regular_part();
     const Bicomplex j_epsilon = times_j(equation_.epsilon);
@@ -149,7 +171,7 @@ class Matching {
     for (double k = 0; k < order_; ++k) {
       const Bicomplex diagonal{plus(constant.re - j_epsilon.re * (2 * k), k * (k + 1)),
                                constant.im - j_epsilon.im * (2 * k)};
-      const Bicomplex pivot{plus(-j_two_sigma.re, k + 1), -j_two_sigma.im};
+      const Bicomplex pivot{plus(-j_two_sigma.re, half_gap() * (k + 1)), -j_two_sigma.im};
       Bicomplex known = diagonal * terms[0] + terms[1] * v1_t + terms[2] * v2_t2;
       if constexpr (Form::is_vector) known = known - source.next(k, terms[0], terms[1]);
       const Bicomplex next = known * conj(pivot) * (t * inverse(norm(pivot) * (-2 * (k + 1))));
@@ -158,9 +180,9 @@ class Matching {
       slope = {slope.re + next.re * (k + 1), slope.im + next.im * (k + 1)};
       sizes = sizes + size(next) * (k + 1);
     }
-    const Number reciprocal = inverse(t * plus(t, 2.0));
+    const Number reciprocal = inverse(t * plus(t, equation_.gap));
     // The logarithmic derivative of sqrt(D) and of the two powers.
-    Bicomplex gradient = plus(-(j_epsilon * t + j_two_sigma), plus(t, 1.0)) * reciprocal;
+    Bicomplex gradient = plus(-(j_epsilon * t + j_two_sigma), plus(t, half_gap())) * reciprocal;
     Number flux = -j_two_sigma.im * reciprocal;
     if constexpr (Form::is_vector) {
       gradient.re = gradient.re - plus(t, form_.origin) * inverse(form_.factor(t));
@@ -191,10 +213,10 @@ class Matching {
     place.im = select(narrow_, Word(0.0), place.im);
     const Number t = exact(place);
     const auto local = recentred<2>(p_, t);
-    const Number reciprocal = inverse(t * plus(t, 2.0));
+    const Number reciprocal = inverse(t * plus(t, equation_.gap));
     const Number decay =
         lane_sqrt(-local[0] * square(reciprocal * inverse(equation_.p))) * equation_.p;
-    const Number drift = plus(t, 1.0) * reciprocal - local[1] * inverse(local[0]) * 0.25;
+    const Number drift = plus(t, half_gap()) * reciprocal - local[1] * inverse(local[0]) * 0.25;
     const Word next_order =
         taxicab_size(drift) * (taxicab_size(drift) + 1.0 / length(place)) / taxicab_size(decay);
     return {place, {real(1), real(0)}, {drift - decay, real(0)}, real(0), next_order, Word(0.0)};
@@ -211,7 +233,7 @@ class Matching {
       const Point centre = from + direction * smaller(half, rest);
       const auto local = recentred<3>(rough_p_, centre);
       const Word to_outer = norm(centre);
-      const Word to_inner = norm(plus(centre, 2.0));
+      const Word to_inner = norm(plus(centre, equation_.gap));
       const Word radius = sqrt(form_.clearance_squared(centre, smaller(to_outer, to_inner)));
       const Word span = square(half * slope_weight);
       const Word largest = norm(local[0]) + (norm(local[1]) + norm(local[2]) * span) * span;

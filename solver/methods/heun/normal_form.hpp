@@ -1,7 +1,8 @@
 #pragma once
 
-// The radial equations as W^2 u'' + P u = 0 with polynomials W and P in t = (r - r_+)/b, so that a
-// Wronskian is constant. Each form starts from the quartic of models/heun_problem.hpp, plus 1.
+// The radial equations as W^2 u'' + P u = 0 with polynomials W and P in the t of
+// models/heun_problem.hpp, so that a Wronskian is constant. Each form starts from the quartic of
+// that file, plus gap^2/4.
 
 #include "numerics/lanes/polynomial.hpp"
 
@@ -14,18 +15,20 @@ struct LeadingSeries {
   std::array<Complex<Real>, Degree> terms;
 };
 
-/// u = sqrt(D) R, with W = D = t (t + 2) and the quartic itself.
+/// u = sqrt(D) R, with W = D = t (t + gap) and the quartic itself.
 template <class Real>
 struct ScalarForm {
   using Number = Complex<Real>;
   static constexpr bool is_vector = false;
   static constexpr int degree = 4;
 
+  WordOf<Real> gap;
+
   static std::array<Number, 5> numerator(const std::array<Number, 5>& quartic) { return quartic; }
 
-  static LeadingSeries<Real, degree> leading_series(const Number& centre, const Number& h) {
-    const Number ratio = h * inverse(centre * plus(centre, 2.0));
-    const Number linear = plus(centre, 1.0) * ratio * 2.0;
+  LeadingSeries<Real, degree> leading_series(const Number& centre, const Number& h) const {
+    const Number ratio = h * inverse(centre * plus(centre, gap));
+    const Number linear = plus(centre, gap * 0.5) * ratio * 2.0;
     const Number quadratic = h * ratio;
     return {ratio,
             {linear * 2.0, square(linear) + quadratic * 2.0, linear * quadratic * 2.0,
@@ -43,13 +46,14 @@ struct ScalarForm {
 ///
 ///   D (D R')' + quartic R = D (2 x D R' + weight R)/g,   weight = -2 (lambda/b)^2 s.
 ///
-/// Here u = sqrt(D/g) R and W = g D.
+/// Here u = sqrt(D/g) R and W = g D. For an extremal hole read 1 for b.
 template <class Real>
 struct VectorForm {
   using Number = Complex<Real>;
   static constexpr bool is_vector = true;
   static constexpr int degree = 8;
 
+  WordOf<Real> gap;
   Real origin;    ///< x at the horizon
   Number lambda;  ///< over b
   Number weight;
@@ -62,9 +66,9 @@ struct VectorForm {
     const Number one{Real(1.0), Real(0.0)};
     const Number zero = one * 0.0;
     const std::array g{factor(zero), one * (origin * 2.0), one};
-    const std::array d{zero, one * 2.0, one};
+    const std::array d{zero, one * gap, one};
     auto bracket = multiplied(
-        g, std::array{plus(-weight, origin * 2.0), one * (origin * 2.0 + 2.0), one * 2.0});
+        g, std::array{plus(-weight, origin * gap), one * (origin * 2.0 + gap), one * 2.0});
     const auto curvature = multiplied(d, std::array{plus(square(lambda), origin * origin * -2.0),
                                                     one * (origin * -4.0), one * -2.0});
     for (std::size_t k = 0; k < bracket.size(); ++k) bracket[k] = bracket[k] + curvature[k];
@@ -76,10 +80,10 @@ struct VectorForm {
 
   LeadingSeries<Real, degree> leading_series(const Number& centre, const Number& h) const {
     const Number one{Real(1.0), Real(0.0)};
-    const Number over_d = h * inverse(centre * plus(centre, 2.0));
+    const Number over_d = h * inverse(centre * plus(centre, gap));
     const Number reciprocal = inverse(factor(centre));
     const Number over_g = h * reciprocal;
-    const auto w = multiplied(std::array{one, plus(centre, 1.0) * over_d * 2.0, h * over_d},
+    const auto w = multiplied(std::array{one, plus(centre, gap * 0.5) * over_d * 2.0, h * over_d},
                               std::array{one, plus(centre, origin) * over_g * 2.0, h * over_g});
     const auto squared = multiplied(w, w);
     LeadingSeries<Real, degree> series{over_d * reciprocal, {}};
@@ -118,8 +122,9 @@ class HorizonSource {
   /// Term k, from the terms k and k - 1 of y. It has to be called for k = 0, 1, ... in turn.
   Bicomplex next(double k, const Bicomplex& term, const Bicomplex& before) {
     const Number twice_origin{form_.origin * 2.0, Real(0.0)};
-    const Bicomplex slope = Bicomplex(plus(-j_two_sigma_.re, 2 * k), -j_two_sigma_.im) * term +
-                            Bicomplex(plus(-j_epsilon_.re, k - 1), -j_epsilon_.im) * before * t_;
+    const Bicomplex slope =
+        Bicomplex(plus(-j_two_sigma_.re, form_.gap * k), -j_two_sigma_.im) * term +
+        Bicomplex(plus(-j_epsilon_.re, k - 1), -j_epsilon_.im) * before * t_;
     const Bicomplex source = ((slope - last_[0] * t_) * twice_origin +
                               (slope_ + slope_ - last_[1] * t_) * t_ + term * form_.weight) *
                              reciprocal_;

@@ -1,6 +1,7 @@
 #include "methods/heun/refine.hpp"
 
 #include "methods/heun/vector_field.hpp"
+#include "models/kerr_scalar.hpp"
 
 namespace quasibound::heun {
 namespace {
@@ -8,9 +9,9 @@ namespace {
 template <template <class> class Search, class Real, template <class> class Roots>
 Search<Real> search_from(const KerrNewmanField& field, const Roots<BigFloat>& roots) {
   const WorkingPrecision family_precision(std::max(WorkingPrecision::bits(), stand_in_bits));
-  const auto exact =
-      HeunFamily<BigFloat>::of(BigFloat(field.spin), BigFloat(field.charge_squared),
-                               BigFloat(field.mass), field.l, field.m, BigFloat(field.repulsion));
+  const auto exact = HeunFamily<BigFloat>::of(BigFloat(field.spin), BigFloat(field.charge_squared),
+                                              BigFloat(field.mass), field.l, field.m,
+                                              BigFloat(field.repulsion), is_extremal(field));
   const auto narrowed = [](const BigFloat& x) { return convert<Real>(x); };
   if constexpr (std::same_as<Search<Real>, VectorSearch<Real>>) {
     return {exact.mapped(narrowed), roots.mapped(narrowed), {1.0 * field.polarization.value_or(0)}};

@@ -105,7 +105,7 @@ class SemiclassicalRule {
     const Mask settled = secant_search(level.principal, residual, tolerance / spacings, active,
                                        Convergence::modulus);
     measure_barrier(p, level);
-    level.displacement = times_i(level.inner * plus(level.inner, 2.0)) *
+    level.displacement = times_i(level.inner * plus(level.inner, family_.gap)) *
                          inverse(recentred<2>(p, level.inner)[1]) * -gamma_;
     Word miss = norm((level.principal.at - guess.principal.at) * level.principal.slope) *
                 (1 / square(level_miss));
@@ -128,7 +128,7 @@ class SemiclassicalRule {
   }
 
   /// Whether the true level may have traded places with another mode between these two.
-  static Mask misleads(const Level& before, const Level& after) {
+  Mask misleads(const Level& before, const Level& after) const {
     return meets_barrier_modes(before.barrier, after.barrier) || meets_innermost_point(after) ||
            meets_inner_horizon(after) || is_displaced_too_far(after);
   }
@@ -144,15 +144,16 @@ class SemiclassicalRule {
   }
 
   /// Whether t_2 has come so near t_0 as to push it between the horizons.
-  static Mask meets_innermost_point(const Level& level) {
-    constexpr double clearance = 0.05;  // t_0 touches the inner horizon where K vanishes there
-    return level.innermost.re > clearance - 2;
+  Mask meets_innermost_point(const Level& level) const {
+    constexpr double clearance =
+        0.025;  // of the gap; t_0 touches the inner horizon where K vanishes there
+    return level.innermost.re > family_.gap * (clearance - 1);
   }
 
-  /// Whether t_2 is near t = -2, where K then nearly vanishes.
-  static Mask meets_inner_horizon(const Level& level) {
-    constexpr double clearance = 0.7;
-    return norm(plus(level.inner, 2.0)) < square(clearance);
+  /// Whether t_2 is near the inner horizon, where K then nearly vanishes.
+  Mask meets_inner_horizon(const Level& level) const {
+    constexpr double clearance = 0.35;  // of the gap
+    return norm(plus(level.inner, family_.gap)) < square(family_.gap * clearance);
   }
 
   /// The first order in gamma fails once that moves t_2 about as far as t_0 or t_3 is from it.
@@ -190,7 +191,7 @@ class SemiclassicalRule {
       const double angle = (k + 0.5) * std::numbers::pi / nodes;
       const Number w = middle + half * std::cos(angle);
       const Number t = square(w * w);
-      const Number d = t * plus(t, 2.0);
+      const Number d = t * plus(t, family_.gap);
       const Number value = recentred<1>(p, t)[0];
       Number term = lane_sqrt(value * square(half * conj(phase) * (w * w * w) * inverse(d)));
       if constexpr (Over == Stretch::well) {

@@ -52,7 +52,7 @@ struct ScalarField {
     lanes = spheroidal_search(roots.angular, family.l, family.m, equation.c_squared,
                               spheroidal_depth(family.l, equation.c_squared), lanes);
     const Complex<Real> e = plus(equation.shift(roots.angular.at), family.l * (family.l + 1.0));
-    const ScalarForm<Real> form;
+    const ScalarForm<Real> form{family.gap};
     return Matching<Real, ScalarForm<Real>>(equation, e, form, roots.path, order).mismatch(lanes);
   }
 };
@@ -201,18 +201,24 @@ class FieldSearch {
   /// d(omega)/dN = eta^2/(omega N).
   Number frequency_slope(const HeunEquation<Real>& equation) const {
     return square(equation.p) *
-           inverse(equation.omega * roots_.principal.at * square(family_.hole.half_gap));
+           inverse(equation.omega * roots_.principal.at * square(family_.unit));
   }
 
   /// The relative change of the width for a unit of error in N. A narrow width errs in proportion
   /// to itself. It goes as a power of the binding energy, as sigma, which vanishes at the
-  /// superradiant threshold, and at most as exp(4 pi sigma), which matters near extremality.
+  /// superradiant threshold, and at most as exp(4 pi sigma). Near extremality sigma is large, and
+  /// that gives way to a power of it.
   Word width_sensitivity() const {
     constexpr double away_from_threshold = 10;
     const HeunEquation<Real> equation = family_.at(roots_.principal.at);
-    const Number rise = frequency_slope(equation) * family_.hole.inverse_surface_gravity();
-    const Word if_narrow = taxicab_size(rise * inverse(equation.two_sigma)) +
-                           taxicab_size(rise) * (2 * std::numbers::pi) + away_from_threshold;
+    const Number rise = frequency_slope(equation) * family_.two_sigma_slope();
+    const Word relative_rise = taxicab_size(rise * inverse(equation.two_sigma));
+    // Twice the 2 nu + 1 of a wave that goes as t^nu between the horizon and the well.
+    const Word highest_power = (family_.l + 1.0 + taxicab_size(equation.epsilon)) * 4.0;
+    const Word exponential =
+        select(family_.gap > 0.0, taxicab_size(rise) * (2 * std::numbers::pi), Word(HUGE_VAL));
+    const Word if_narrow =
+        relative_rise + smaller(exponential, relative_rise * highest_power) + away_from_threshold;
     return select(roots_.path.narrow > 0.0, if_narrow, 1.0 / abs(rough(roots_.principal.at.im)));
   }
 

@@ -80,7 +80,7 @@ class VectorContinuation {
     guide(share).find_turning_points(level);
     level.angular = angular;
     const Number barrier{Word(1.5), Word(-0.75)};
-    level.inner = select(is_s_wave(), barrier * (1.0 / family_.hole.half_gap), level.inner);
+    level.inner = select(is_s_wave(), barrier * (1.0 / family_.unit), level.inner);
     VectorSearch<Word> search(family_.lightened(share),
                               displaced(start_from(level, Mask(false)), step_offset), field_);
     const Mask settled =

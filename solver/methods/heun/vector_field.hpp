@@ -39,8 +39,8 @@ struct VectorField {
     const auto terms =
         ProcaTerms<Number>::of(chain.axial, family.hole.spin * family.m, family.mass,
                                equation.omega, chain.twist(), unknown.at, inverse(unknown.at));
-    const Real unit = Real(1.0) / family.hole.half_gap;
-    const VectorForm<Real> form{family.hole.outer_horizon() * unit, terms.lambda * unit,
+    const Real unit = Real(1.0) / family.unit;
+    const VectorForm<Real> form{family.gap, family.hole.outer_horizon() * unit, terms.lambda * unit,
                                 terms.weight * square(unit)};
     return Matching<Real, VectorForm<Real>>(equation, terms.angular + equation.radial_shift, form,
                                             roots.path, order)

@@ -21,7 +21,7 @@ std::optional<KerrNewmanField> field_of(const Case& mode, const Settings& settin
   std::optional<KerrNewmanField> field = recognise ? recognise(mode) : std::nullopt;
   // Below this the powers of mu in the condition leave the range of double.
   static const Decimal lightest = "1e-15";
-  if (!field || field->mass < lightest || is_extremal(*field)) return {};
+  if (!field || field->mass < lightest) return {};
   if (!field->repulsion.is_zero() && field->mass - field->repulsion < lightest) return {};
   return field;
 }
@@ -29,7 +29,8 @@ std::optional<KerrNewmanField> field_of(const Case& mode, const Settings& settin
 heun::Task<double> task_of(const KerrNewmanField& field, const Case& mode, double tolerance) {
   const auto family = HeunFamily<DoubleDouble>::of(
       to_double_double(field.spin), to_double_double(field.charge_squared),
-      to_double_double(field.mass), field.l, field.m, to_double_double(field.repulsion));
+      to_double_double(field.mass), field.l, field.m, to_double_double(field.repulsion),
+      is_extremal(field));
   return {family.mapped([](const DoubleDouble& x) { return x.hi; }),
           static_cast<double>(whole_number(mode, "n")), tolerance,
           1.0 * field.polarization.value_or(0)};
@@ -41,6 +42,11 @@ bool width_cancels(const HeunFamily<double>& family) {
   constexpr double most_exponent = 1.2;  // which costs over three digits
   const double epsilon = 2 * family.mass - family.repulsion;
   return std::min(epsilon, epsilon - family.detuning) > most_exponent;
+}
+
+/// The series are expansions about two distinct horizons.
+bool has_series(const KerrNewmanField& field, const HeunFamily<double>& family) {
+  return !field.polarization && family.gap > 0;
 }
 
 /// The rows that still lack a result.
@@ -106,7 +112,9 @@ void fast_results(std::span<const Case> modes, const Settings& settings,
   for (std::size_t k = 0; k < modes.size(); ++k) {
     if (auto field = field_of(modes[k], settings)) {
       const heun::Task<double> task = task_of(*field, modes[k], tolerance);
-      OpenRows& scalars = width_cancels(task.family) ? for_shooting : for_series;
+      OpenRows& scalars = has_series(*field, task.family) && !width_cancels(task.family)
+                              ? for_series
+                              : for_shooting;
       OpenRows& vectors = task.polarization == 0 ? axial_vectors : polar_vectors;
       (field->polarization ? vectors : scalars).add(task, k, std::move(field->findings));
     }
@@ -126,8 +134,8 @@ std::optional<Result> wide_result(const Case& mode, const Settings& settings) {
   const heun::Kernel kernel = heun::portable_kernel();
   const heun::Task<double> task = task_of(*field, mode, 0);
   std::optional<Estimate> estimate;
-  if (const auto roots =
-          field->polarization ? std::nullopt : labelled_roots(kernel.sum_series, task)) {
+  if (const auto roots = has_series(*field, task.family) ? labelled_roots(kernel.sum_series, task)
+                                                         : std::nullopt) {
     estimate = heun::refined(*field, *roots, settings.digits);
   }
   if (!estimate && settings.digits <= most_shooting_digits) {
