@@ -28,6 +28,8 @@ class CMakeBuild(build_ext):  # type: ignore[misc]
         subprocess.run(
             ["cmake", "-S", str(SOURCE), "-B", str(folder),
              "-DQUASIBOUND_PYTHON=ON", "-DQUASIBOUND_PROGRAM=OFF", "-DQUASIBOUND_TESTS=OFF",
+             # A wheel carries its libraries, and Debian's FLINT brings some under the GPL.
+             "-DQUASIBOUND_PROOFS=OFF",
              f"-DPython_EXECUTABLE={sys.executable}",
              *shlex.split(os.environ.get("CMAKE_ARGS", ""))], check=True)
         subprocess.run(["cmake", "--build", str(folder), "--target", "_core",

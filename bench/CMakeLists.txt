@@ -5,6 +5,10 @@ add_compile_definitions(QUASIBOUND_WORKLOADS_PATH="${CMAKE_CURRENT_SOURCE_DIR}/w
 
 add_executable(quasibound_bench kernel_bench.cpp methods_bench.cpp random_kerr_bench.cpp
   scan_bench.cpp textbook.cpp workload_bench.cpp)
+get_target_property(has_proofs quasibound QUASIBOUND_HAS_PROOFS)
+if(has_proofs)
+  target_sources(quasibound_bench PRIVATE proof_bench.cpp)
+endif()
 quasibound_configure(quasibound_bench)
 target_compile_definitions(quasibound_bench PRIVATE
   QUASIBOUND_PROGRAM_PATH="$<TARGET_FILE:quasibound_program>")

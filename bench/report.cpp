@@ -118,6 +118,11 @@ Table ratio_table(const Timings& t) {
   add("The paper's three tables, in 50-digit textbook roots",
       t.seconds("paper_tables") / t.seconds("textbook_mpfr"));
   add("Memory for those tables, MB", t.counter("reproduce_tables", "megabytes"));
+  for (const char* mode :
+       {"Kerr level", "Kerr level of width 1e-24", "Schwarzschild ringdown", "star"}) {
+    add(fmt::format("Proof at 30 digits, {}: textbook roots", mode),
+        t.in_textbook_roots(t.seconds(fmt::format("proof/{}", mode))));
+  }
   for (const char* model : {"reissner-nordstrom", "de-sitter", "wormhole"}) {
     for (const char* method : {"auto", "wkb", "direct"}) {
       const std::string name = fmt::format("{}/{}", model, method);

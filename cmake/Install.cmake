@@ -8,8 +8,8 @@ install(TARGETS quasibound quasibound_validation EXPORT quasibound-targets
 install(DIRECTORY solver/include/ validation/include/ TYPE INCLUDE)
 install(EXPORT quasibound-targets NAMESPACE quasibound:: DESTINATION ${package_folder})
 write_basic_package_version_file(quasibound-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/quasibound-config.cmake ${PROJECT_BINARY_DIR}/quasibound-config-version.cmake
-  DESTINATION ${package_folder})
+install(FILES cmake/quasibound-config.cmake cmake/Arb.cmake
+  ${PROJECT_BINARY_DIR}/quasibound-config-version.cmake DESTINATION ${package_folder})
 install(DIRECTORY reference DESTINATION ${CMAKE_INSTALL_DATADIR}/quasibound)
 install(FILES LICENSE CITATION.cff README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN "*.1" EXCLUDE)
@@ -27,4 +27,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # The libraries are static, so a program that uses them links these too.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
   "libmpfr-dev, libfmt-dev, libtbb-dev, pkg-config, gnuplot-nox | gnuplot-qt | gnuplot-x11")
+get_target_property(has_proofs quasibound QUASIBOUND_HAS_PROOFS)
+if(has_proofs)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libflint-arb-dev | libflint-dev (>= 3)")
+endif()
 include(CPack)

@@ -6,7 +6,23 @@ find_package(nlohmann_json 3.9 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "kernel_avx[0-9]+\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/methods/proof/[^/]*$")
 add_library(quasibound STATIC ${sources})
+
+option(QUASIBOUND_PROOFS "Build --method proved, if Arb or FLINT 3 is installed" ON)
+if(QUASIBOUND_PROOFS)
+  include(${PROJECT_SOURCE_DIR}/cmake/Arb.cmake)
+endif()
+if(QUASIBOUND_PROOFS AND TARGET quasibound::arb)
+  file(GLOB sources CONFIGURE_DEPENDS methods/proof/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "without_arb\\.cpp$")
+  target_sources(quasibound PRIVATE ${sources})
+  target_link_libraries(quasibound PRIVATE quasibound::arb)
+  set_target_properties(quasibound PROPERTIES QUASIBOUND_HAS_PROOFS ON)
+else()
+  message(STATUS "quasibound is built without Arb, so --method proved will fail")
+  target_sources(quasibound PRIVATE methods/proof/without_arb.cpp)
+endif()
 
 # One binary runs anywhere: only these two units use the newer instructions.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -45,6 +45,7 @@ BOOST_AUTO_TEST_CASE(every_chapter_fails_when_its_subject_is_broken) {
       {"table1", spoilt(Method::frobenius, 1, 1.0001)},
       {"table2", spoilt(Method::wkb, 1.00001, 1)},
       {"table3", spoilt(Method::bohr_sommerfeld, 1, 1.01)},
+      {"proofs", spoilt(Method::proved, 1, 1.0001)},
       {"figure1", spoilt(Method::automatic, 0.9, 1)},
       {"figure2", spoilt(Method::wkb, 1, 2)},
       {"wkb_frobenius", spoilt(Method::wkb, 0.998, 1)},

@@ -41,7 +41,7 @@ Estimate by_method(const RadialProblem& problem, const Level& level, const Setti
     case Method::peak_transmission:
       return checked(peak_transmission(problem, trapped(), settings));
     case Method::proved:
-      throw Failure("this build has no proofs: they need the library Arb, or FLINT 3");
+      throw Failure("only a mode that is asked for by its label can be proved");
   }
 #pragma GCC diagnostic pop
   throw InputError("that is no method");

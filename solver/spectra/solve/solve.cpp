@@ -7,6 +7,7 @@
 #include "spectra/request/request.hpp"
 #include "spectra/solve/dispatch.hpp"
 #include "spectra/solve/parallel.hpp"
+#include "spectra/solve/proved_route.hpp"
 #include "spectra/solve/refinement.hpp"
 #include "spectra/solve/rounding.hpp"
 
@@ -27,6 +28,7 @@ Result general_result(const Case& mode, const Settings& settings) {
   if (std::optional<Result> wide = wide_result(mode, settings)) return std::move(*wide);
   const Model& model = find_model(mode.model);
   if (model.approximate) return approximated_result(model, mode, settings);
+  if (settings.method == Method::proved) return proved_result(mode, settings.digits);
   std::string findings;
   Result result;
   try {
