@@ -1,6 +1,7 @@
 // Each lemma of docs/proofs.md against a closed form, with so few bits that what is cut off, and
 // not the rounding, makes the width of an enclosure.
 
+#include "spectra/request/request.hpp"
 #include "tests/support/check.hpp"
 #include "tests/support/sample.hpp"
 // FLINT's macros have to follow Boost.
@@ -69,6 +70,25 @@ BOOST_AUTO_TEST_CASE(a_step_carries_the_edge_of_its_disc) {
 BOOST_AUTO_TEST_CASE(no_step_passes_a_singular_point) {
   BOOST_CHECK_THROW(transported(spherical_wave(1), Enclosure(1), -1, 2, Pace::at_point(20)),
                     Failure);
+}
+
+BOOST_AUTO_TEST_CASE(either_side_of_the_inner_singular_points_of_proca_gives_one_solution) {
+  const WorkingPrecision precision(200);
+  Case mode = kerr("0.9", "0.3", 1, 1);
+  mode.choices["field"] = "proca";
+  mode.parameters["polarization"] = 0;
+  const Equation proca = find_model("kerr").build(completed(mode)).angular_equation();
+  // Here one of the two is at z = 0.365.
+  const auto sides_agree = [](const Equation& equation) {
+    const BallEquation at = ExactEquation(equation, "0.3").at({0.3, 0.3, 0.5});
+    const auto by_way_of = [&](const Point& corner) {
+      const Pace pace = Pace::at_point(80);
+      return transported(at, transported(at, Enclosure(1), 0, corner, pace), corner, 0.7, pace);
+    };
+    return by_way_of({0.4, 0.3}).ball().overlaps(by_way_of({0.4, -0.3}).ball());
+  };
+  BOOST_TEST(sides_agree(proca));
+  BOOST_TEST(!sides_agree({proca.second, proca.first, proca.zeroth + 1e-15}));
 }
 
 BOOST_AUTO_TEST_CASE(the_series_at_a_centre_holds_the_regular_wave) {

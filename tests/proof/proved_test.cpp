@@ -122,6 +122,25 @@ BOOST_AUTO_TEST_CASE(a_box_at_twenty_digits_holds_the_value_at_sixty) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(charged_and_vector_fields_are_enclosed) {
+  std::vector<Case> modes{{"kerr-newman",
+                           {{"a", "0.6"},
+                            {"charge", "0.5"},
+                            {"field-charge", "0.2"},
+                            {"mu", "0.3"},
+                            {"l", 1},
+                            {"m", 1}}}};
+  for (const int polarization : {-1, 0, 1}) {
+    Case& mode = modes.emplace_back(kerr("0.9", "0.3", 1, 1));
+    mode.choices["field"] = "proca";
+    mode.parameters["polarization"] = polarization;
+  }
+  for (const Case& mode : modes) {
+    BOOST_TEST(
+        agree(solve(mode, {.method = Method::proved, .digits = 20}), solve(mode, {.digits = 20})));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(crowded_levels_get_the_digits_that_tell_them_apart) {
   const Result first = solve(schwarzschild("0.01", 1, 5), {.method = Method::proved, .digits = 3});
   const Result next = solve(schwarzschild("0.01", 1, 6), {.digits = 20});

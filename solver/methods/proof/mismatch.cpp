@@ -1,5 +1,7 @@
 #include "methods/proof/mismatch.hpp"
 
+#include <algorithm>
+
 #include "methods/proof/far_end.hpp"
 #include "methods/proof/transport.hpp"
 
@@ -42,6 +44,16 @@ const Singularity* singularity_at(const BallEquation& equation, const Ball& plac
   return found;
 }
 
+/// Whether a singular point lies on the way between the two poles, or so near that steps are short.
+bool blocks_meridian(const BallEquation& equation) {
+  constexpr double near_axis = 0.05;
+  constexpr double before_pole = 0.999;
+  return std::ranges::any_of(equation.singularities, [](const Singularity& point) {
+    const Point z = point.place.rough();
+    return std::abs(z.re) < before_pole && std::abs(z.im) < near_axis;
+  });
+}
+
 }  // namespace
 
 Mismatch::Mismatch(const RadialProblem& problem, const Symbols& near, const Radiates& radiates,
@@ -54,7 +66,9 @@ Mismatch::Mismatch(const RadialProblem& problem, const Symbols& near, const Radi
   const Bound bound = bound_to(near);
   left_ = boundary(problem.left, 1, bound, radiates);
   right_ = boundary(problem.right, -1, bound, radiates);
-  meeting_ = peak(bound);
+  // The wave has its nodes near the real axis, and the two solutions still differ so far from it.
+  constexpr double detour = 0.25;
+  meeting_ = on_sphere && blocks_meridian(bound.pieces.front()) ? Place{0, 0, detour} : peak(bound);
 }
 
 Mismatch::Boundary Mismatch::boundary(const End& end, int inward, const Bound& near,
@@ -154,7 +168,8 @@ Enclosure Mismatch::crossed(const Enclosure& u, int piece, int side, const Symbo
 Enclosure Mismatch::arriving(const Boundary& from, const Bound& bound, const Pace& pace) const {
   const int side = from.inward;
   const auto goal = [&](int piece) {
-    return piece == meeting_.piece ? Ball(meeting_.s) : edge(piece, side, bound.symbols);
+    return piece == meeting_.piece ? Ball(Point(meeting_.s, meeting_.height))
+                                   : edge(piece, side, bound.symbols);
   };
   auto [s, u] = start(from, bound, goal(from.piece).rough().re, pace);
   for (int piece = from.piece;; piece += side) {

@@ -16,7 +16,8 @@ using Radiates = std::function<bool(const End&, bool oscillates)>;
 class Mismatch {
  public:
   /// The problem has to outlive it. Its point is chosen near the peak of the wave at these values.
-  /// On the sphere, the ends are the two poles.
+  /// On the sphere, the ends are the two poles, and the path goes round any singular point
+  /// between them. Every solution has to be analytic there (lemma 7).
   Mismatch(const RadialProblem& problem, const Symbols& near, const Radiates& radiates,
            bool on_sphere = false);
 
@@ -38,6 +39,7 @@ class Mismatch {
   struct Place {
     int piece = 0;
     double s = 0;
+    double height = 0;  ///< Im s
   };
 
   /// The equations of all pieces, for one set of symbols.
