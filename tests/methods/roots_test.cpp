@@ -93,17 +93,17 @@ BOOST_AUTO_TEST_CASE(a_level_is_followed_from_its_well_to_the_horizon) {
 BOOST_AUTO_TEST_CASE(the_argument_principle_counts_and_sums_the_zeros) {
   RootCount count([](const Point& z) { return log(elementary(Elementary::sin, z) * (z - 2)); },
                   [](const Point& /*z*/) { return 0.2; });
-  const Zeros zeros = count.inside({{1, -1}, {10, -1}, {10, 1}, {1, 1}});
-  BOOST_TEST(zeros.count == 4);
-  BOOST_TEST(abs(zeros.sum - 2 - 6 * pi<double>()) < 0.05);
-  BOOST_TEST(count.inside({{1, 1}, {10, 1}, {10, 2}}).count == 0);
-  BOOST_TEST(mentions(failure_of([&] { count.inside({{1, 0}, {2.7, 0}, {2, 1}}); }), "contour"));
+  const Contour zeros = count.around({{1, -1}, {10, -1}, {10, 1}, {1, 1}});
+  BOOST_TEST(zeros.count() == 4);
+  BOOST_TEST(abs(zeros.mean() * 4 - 2 - 6 * pi<double>()) < 0.05);
+  BOOST_TEST(count.around({{1, 1}, {10, 1}, {10, 2}}).count() == 0);
+  BOOST_TEST(mentions(failure_of([&] { count.around({{1, 0}, {2.7, 0}, {2, 1}}); }), "contour"));
 }
 
 BOOST_AUTO_TEST_CASE(no_step_of_a_count_hides_a_turn_of_the_phase) {
   RootCount count([](const Point& z) { return log(z) + times_i(z * z) * pi<double>(); },
                   [](const Point& /*z*/) { return 2.0; });
-  BOOST_TEST(count.inside({{-1, -1e-3}, {15, -1e-3}, {15, 1}, {-1, 1}}).count == 1);
+  BOOST_TEST(count.around({{-1, -1e-3}, {15, -1e-3}, {15, 1}, {-1, 1}}).count() == 1);
 }
 
 BOOST_AUTO_TEST_CASE(nodes_number_the_levels_of_a_parabola) {

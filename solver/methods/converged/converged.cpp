@@ -18,6 +18,7 @@ Estimate quickest(Shooting& shooting, const Located& mode, Spectrum spectrum,
   // rows of Kerr that the fast path has left, which lose many digits near the horizon.
   constexpr int hardware_digits = 24;
   if ((settings.digits > hardware_digits || problem.frequency_dependent) &&
+      mode.seed.unknown != Unknown::damping &&
       short_fraction(problem, mode.seed, spectrum, settings.digits,
                      terms_per_digit * (settings.digits + 10))) {
     try {

@@ -1,5 +1,6 @@
 #include "methods/converged/direct.hpp"
 
+#include "methods/roots/double_root.hpp"
 #include "methods/roots/polish.hpp"
 
 namespace quasibound {
@@ -58,7 +59,9 @@ Estimate direct(Shooting& shooting, const Located& mode, const Settings& setting
                              std::pow(more_digits, 4));
 
   const Condition condition = matching_condition(shooting, mode.matching, mode.seed);
-  const Polished root = polish(condition, mode.seed, mode.open_ends == 0, settings);
+  const bool real = mode.open_ends == 0 || mode.seed.unknown == Unknown::damping;
+  const Polished root = mode.multiplicity == 2 ? double_root(condition, mode.seed, real, settings)
+                                               : polish(condition, mode.seed, real, settings);
   Estimate estimate = root.estimate;
   estimate.work.terms = shooting.budget().longest_series();
   if (mode.open_ends == 2 && !mode.ringdown) share_width(shooting, mode, root, estimate);

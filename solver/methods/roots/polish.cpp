@@ -107,6 +107,7 @@ class Attempt {
   std::array<Size, 2> errors_of_omega(const Noise<Real>& error) const {
     const Size im = real_ ? 0 : error.im;
     if (seed_.unknown == Unknown::omega) return {error.whole, im};
+    if (seed_.unknown == Unknown::damping) return {im, error.whole};
     const Number slope = 0.5 / omega();
     return {error.whole * magnitude(slope.re) + im * magnitude(slope.im),
             error.whole * magnitude(slope.im) + im * magnitude(slope.re)};

@@ -3,27 +3,32 @@
 #include "methods/potential/barrier_top.hpp"
 #include "methods/roots/by_damping.hpp"
 #include "methods/roots/continuation.hpp"
+#include "methods/roots/level_count.hpp"
 #include "methods/roots/locate.hpp"
 #include "methods/roots/polish.hpp"
 
 namespace quasibound {
 namespace {
 
-/// The chart is z = (k - k_0)/eps, for the wavenumber k at the foot of the barrier, in which high
-/// overtones are evenly spaced. Its value and slope at eps = 0 follow from the second order of the
-/// barrier-top series (Iyer and Will, Phys. Rev. D 35, 3621, eq. 1.5), with alpha = n + 1/2:
+/// The bracket of the barrier-top series (Iyer and Will, Phys. Rev. D 35, 3621, eq. 1.5), with
+/// alpha = n + 1/2:
 ///
 ///   omega^2 = V - i eps alpha sqrt(-2 V'')
 ///             + eps^2 [(1 + 4 alpha^2) V''''/(32 V'') - (7 + 60 alpha^2) (V'''/V'')^2/288].
+double second_order(const BarrierTop& top, double alpha) {
+  return (1 + 4 * alpha * alpha) * top.fourth / (32 * top.curvature) -
+         (7 + 60 * alpha * alpha) * square(top.third / top.curvature) / 288;
+}
+
+/// The chart is z = (k - k_0)/eps, for the wavenumber k at the foot of the barrier, in which high
+/// overtones are evenly spaced. Its value and slope at eps = 0 follow from that series.
 std::optional<Seed> followed_from_top(Shooting& shooting, const Matching& matching,
                                       const BarrierTop& top, int overtone) {
   const double alpha = overtone + 0.5;
   const double k0 = sqrt(top.crest.potential - top.foot);
   const double spacing = sqrt(-2 * top.curvature) / (2 * k0);
-  const double second_order = (1 + 4 * alpha * alpha) * top.fourth / (32 * top.curvature) -
-                              (7 + 60 * alpha * alpha) * square(top.third / top.curvature) / 288;
   const Point z0(0, -alpha * spacing);
-  const Point z1 = (second_order - z0 * z0) / (2 * k0);
+  const Point z1 = (second_order(top, alpha) - z0 * z0) / (2 * k0);
 
   // The next term is about that of the spacing itself, squared.
   const double next_term = square(alpha * spacing / k0) * alpha / 8;
@@ -57,13 +62,69 @@ std::string in_figures(const Point& omega) {
   return fmt::format("{:.6g}{:+.6g}i", omega.re, omega.im);
 }
 
-/// The mode that is number n by damping, and what is to be said if it is not the one followed.
-void settle_label(Shooting& shooting, const BarrierTop& top, int overtone,
-                  const std::optional<Seed>& followed, Located& mode) {
+/// The barrier top, if it has modes of its own.
+std::optional<BarrierTop> ringing_top(Shooting& shooting) {
+  for (const Side side : {Side::left, Side::right}) {
+    if (closed_below(shooting, side) == HUGE_VAL) return std::nullopt;
+  }
   try {
-    const CountedMode counted = mode_by_damping(shooting, mode.matching, top, overtone, followed);
-    mode.seed = counted.seed;
-    mode.matching.place = counted.place;
+    BarrierTop top = barrier_top(shooting.problem(), shooting.landscape());
+    if (top.objection.empty()) return top;
+  } catch (const Failure&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+Matching matching_at(const BarrierTop& top) {
+  return {{Side::left, true}, {Side::right, true}, top.crest.place};
+}
+
+/// With a share of the work that is left.
+std::optional<Seed> followed_within(Shooting& shooting, const BarrierTop& top, int overtone,
+                                    double share) {
+  constexpr int highest_overtone = 40;  // beyond it a mode is too near the imaginary axis for a ray
+  if (overtone > highest_overtone) return std::nullopt;
+  WorkBudget& budget = shooting.budget();
+  const double kept = (1 - share) * budget.left();
+  budget.set_left(budget.left() - kept);
+  const auto restored = [&](const std::optional<Seed>& followed) {
+    budget.set_left(budget.left() + kept);
+    shooting.set_semiclassical(1);
+    return followed;
+  };
+  try {
+    return restored(followed_from_top(shooting, matching_at(top), top, overtone));
+  } catch (const OutOfWork&) {
+    if (share == 1) throw;
+    return restored(std::nullopt);
+  }
+}
+
+Located numbered_by_damping(Shooting& shooting, int overtone, KeptCount& count) {
+  if (!count) count = std::make_shared<DampingOrder>(shooting, true);
+  Located mode = located(shooting, count->number(overtone));
+  append_note(mode.note, count->ranks_axis() ? "numbered by damping"
+                                             : "numbered by damping, off the imaginary axis");
+  return mode;
+}
+
+/// The mode that is number n by damping, and what is to be said if it is not the one followed.
+Located counted_under(Shooting& shooting, const BarrierTop& top, int overtone,
+                      const std::optional<Seed>& followed, KeptCount& count) {
+  const double bend = sqrt(-2 * top.curvature);
+  DampingOrder::Expectation expected{
+      followed ? followed->value : sqrt(Point(top.crest.potential, -(overtone + 0.5) * bend)),
+      bend / (2 * sqrt(top.crest.potential - top.foot + bend))};
+  Located mode{.matching = matching_at(top), .open_ends = 2, .ringdown = true};
+  if (followed) expected.known = CountedMode{mode.seed = *followed, mode.matching};
+  try {
+    if (!count) count = std::make_shared<DampingOrder>(shooting, false);
+    const CountedMode counted = count->number(overtone, expected);
+    constexpr double same_share = 0.01;  // of a spacing
+    if (followed && abs(followed->value - counted.seed.value) < same_share * counted.seed.spacing)
+      return mode;
+    mode = located(shooting, counted);
   } catch (const Failure& failure) {
     const std::string uncounted = fmt::format("the modes could not be counted: {}", failure.what());
     if (!followed) {
@@ -72,57 +133,43 @@ void settle_label(Shooting& shooting, const BarrierTop& top, int overtone,
     }
     mode.doubtful = true;
     mode.note = fmt::format("this is overtone {} of the barrier top, but {}", overtone, uncounted);
-    return;
+    return mode;
   }
-  if (followed && followed->value == mode.seed.value) return;
   mode.doubtful = true;
   mode.note = fmt::format(
       "{}; this row gives the mode that is number {} by damping, {}",
       followed ? fmt::format("overtone {} of the barrier top, {}, is not number {} by damping",
                              overtone, in_figures(followed->value), overtone)
                : fmt::format("overtone {} could not be followed from the barrier top", overtone),
-      overtone, in_figures(mode.seed.value));
+      overtone, in_figures(mode.seed.frequency().omega));
+  return mode;
 }
 
 }  // namespace
 
-Located ringdown_mode(Shooting& shooting, int overtone) {
-  constexpr int highest_overtone = 40;  // beyond it a mode is too near the imaginary axis for a ray
-  if (overtone > highest_overtone) {
-    throw Failure(fmt::format("ringdown modes are converged up to n = {} only", highest_overtone));
-  }
-  const BarrierTop top = barrier_top(shooting.problem(), shooting.landscape());
-  if (!top.objection.empty()) throw Failure(top.objection);
-  Located mode{.matching = {{Side::left, true}, {Side::right, true}, top.crest.place},
-               .open_ends = 2,
-               .ringdown = true};
-  const bool typed = shooting.problem().typed;
+Located ringdown_mode(Shooting& shooting, int overtone, KeptCount& count) {
+  const std::optional<BarrierTop> top = ringing_top(shooting);
+  if (!top) return numbered_by_damping(shooting, overtone, count);
 
   // For typed formulas the count needs the larger part of the budget.
-  WorkBudget& budget = shooting.budget();
-  const double kept = typed ? 0.8 * budget.left() : 0;
-  budget.set_left(budget.left() - kept);
-  std::optional<Seed> followed;
-  try {
-    followed = followed_from_top(shooting, mode.matching, top, overtone);
-  } catch (const OutOfWork&) {
-    if (!typed) throw;
-  }
-  budget.set_left(budget.left() + kept);
-  shooting.set_semiclassical(1);
+  const bool typed = shooting.problem().typed;
+  const double share = typed ? 0.2 : 1;
+  const std::optional<Seed> followed = followed_within(shooting, *top, overtone, share);
+  // A top that is so flat or so low that its series fails at once may have no mode to follow.
+  constexpr double weak_share = 0.8;  // of the first order
+  const bool weak = abs(second_order(*top, 0.5)) > weak_share * sqrt(-2 * top->curvature) / 2;
+  if (weak && !followed && (overtone == 0 || !followed_within(shooting, *top, 0, share)))
+    return numbered_by_damping(shooting, overtone, count);
+  if (typed) return counted_under(shooting, *top, overtone, followed, count);
+  const Matching matching = matching_at(*top);
+  if (followed) return {.seed = *followed, .matching = matching, .open_ends = 2, .ringdown = true};
 
-  if (followed) mode.seed = *followed;
-  if (typed) {
-    settle_label(shooting, top, overtone, followed, mode);
-  } else if (!followed) {
-    // A reason that holds at the barrier top is the one to give.
-    const Point omega =
-        sqrt(Point(top.crest.potential, -(overtone + 0.5) * sqrt(-2 * top.curvature)));
-    for (const BoundaryCondition& end : {mode.matching.left, mode.matching.right})
-      shooting.plan(end, top.crest.place, {omega, Unknown::omega}, {});
-    throw Failure(fmt::format("overtone {} could not be followed from the barrier top", overtone));
-  }
-  return mode;
+  // A reason that holds at the barrier top is the one to give.
+  const Point omega =
+      sqrt(Point(top->crest.potential, -(overtone + 0.5) * sqrt(-2 * top->curvature)));
+  for (const BoundaryCondition& end : {matching.left, matching.right})
+    shooting.plan(end, matching.place, {omega, Unknown::omega}, {});
+  throw Failure(fmt::format("overtone {} could not be followed from the barrier top", overtone));
 }
 
 }  // namespace quasibound

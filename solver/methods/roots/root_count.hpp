@@ -2,48 +2,65 @@
 
 // The argument principle: the number of zeros of an analytic function f in a polygon is the change
 // of log f around it, over 2 pi i. Their sum is the integral of z d(log f), over the same.
+//
+// Along an edge each change of log f is predicted from the one before, and a step counts only if
+// both its size and its phase come out as predicted. A zero near the edge bends log f, and so
+// shortens the steps before they reach it.
 
 #include <functional>
-#include <map>
-#include <vector>
 
-#include "numerics/numbers/complex.hpp"
+#include "methods/roots/polygon.hpp"
+#include "numerics/failure.hpp"
 
 namespace quasibound {
 
-struct Zeros {
-  int count = 0;
-  /// Roughly, as it comes from the samples of the count.
-  Point sum;
+/// The Failure of a count whose contour meets a zero, or a place where f is not analytic.
+class BlockedContour : public Failure {
+ public:
+  explicit BlockedContour(const Point& place);
+
+  Point where;
+};
+
+/// A polygon whose zeros are counted.
+struct Contour {
+  struct Sample {
+    Point z;
+    Point log;  ///< continuous along the contour
+  };
+
+  Polygon corners;
+  /// Anticlockwise, with the first point again at the end.
+  std::vector<Sample> samples;
+
+  int count() const;
+  /// Of the zeros; rough, as it comes from the samples of the count.
+  Point mean() const;
 };
 
 class RootCount {
  public:
   /// `logarithm` may give any branch of log f. `longest_step` is a distance from a point within
-  /// which the phase of f cannot make a whole turn unless its size changes too.
+  /// which no part of f can grow from nothing and die away again.
   RootCount(std::function<Point(const Point&)> logarithm,
             std::function<double(const Point&)> longest_step)
       : logarithm_(std::move(logarithm)), longest_step_(std::move(longest_step)) {}
 
-  /// The corners run anticlockwise. Edges are halved until log f changes little along each part,
-  /// so the halves of a polygon reuse its samples. The parts start short and no more than double,
-  /// so that none can hide a whole turn of a phase that runs steadily. Throws Failure if a zero
-  /// lies on an edge.
-  Zeros inside(const std::vector<Point>& corners);
+  /// Throws BlockedContour.
+  Contour around(const Polygon& corners) const;
+
+  /// The parts on either side of a line that crosses the polygon, for the price of that line.
+  /// Throws BlockedContour.
+  std::array<Contour, 2> divided(const Contour& whole, const HalfPlane& first) const;
 
  private:
-  struct Integrals {
-    Point change;
-    Point moment;
-    double last_step = 0;
-  };
+  using Samples = std::vector<Contour::Sample>;
 
-  Point sample(const Point& z);
-  void add_edge(const Point& from, const Point& to, Integrals& sum);
+  /// Adds samples from the last one up to a point, where log f may be known on some branch.
+  void walk(Samples& samples, const Point& to, const Point* known = nullptr) const;
 
   std::function<Point(const Point&)> logarithm_;
   std::function<double(const Point&)> longest_step_;
-  std::map<std::pair<double, double>, Point> samples_;
 };
 
 }  // namespace quasibound

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "methods/roots/by_damping.hpp"
 #include "methods/roots/continuation.hpp"
 #include "methods/roots/level_count.hpp"
 #include "methods/roots/locate.hpp"
@@ -125,11 +126,62 @@ Located followed_in_mass(Shooting& shooting, const Level& level, const Shortcut&
   return *found;
 }
 
+/// Whether there is one well, all of whose levels leak, so that its broad ones are the next modes.
+bool is_lone_leaking_well(Shooting& shooting) {
+  const Landscape& landscape = shooting.landscape();
+  const std::vector<Landmark>& marks = landscape.landmarks();
+  const auto is_true_well = [&](const Well& well) { return !marks[well.bottom].ripple; };
+  if (shooting.problem().frequency_dependent ||
+      std::ranges::count_if(landscape.wells(), is_true_well) != 1)
+    return false;
+  const double left = closed_below(shooting, Side::left);
+  const double right = closed_below(shooting, Side::right);
+  const double threshold = std::min(left, right);
+  return isfinite(threshold) && (left == right || std::max(left, right) == HUGE_VAL) &&
+         marks[landscape.well().bottom].potential >= threshold;
+}
+
+/// Each level is the next mode by damping that lies right of those before. That passes over another
+/// family, such as the interface modes of a star.
+Located continued_level(Shooting& shooting, int overtone, KeptCount& count) {
+  if (!count) count = std::make_shared<DampingOrder>(shooting, true);
+  constexpr double resolved_width = 0.01;  // of a spacing; narrower levels come in any order
+  double highest = 0;
+  for (int rank = 0, n = 0;; ++rank) {
+    const CountedMode counted = count->number(rank);
+    const Seed& seed = counted.seed;
+    const double least = resolved_width * seed.spacing;
+    if (seed.value.re < std::max(highest, least) && -seed.value.im > least) continue;
+    highest = std::max(highest, seed.value.re);
+    if (n++ < overtone) continue;
+    Located mode = located(shooting, counted);
+    append_note(mode.note, "not held by the barrier; numbered by damping");
+    return mode;
+  }
+}
+
+Located level_of_well(Shooting& shooting, const Level& level, KeptCount& count) {
+  try {
+    return narrow_level(shooting, level, widest_shift);
+  } catch (const OutOfWork&) {
+    throw;
+  } catch (const Failure& failure) {
+    if (level.well || !is_lone_leaking_well(shooting)) throw;
+    try {
+      return continued_level(shooting, level.overtone, count);
+    } catch (const Failure& uncounted) {
+      throw Failure(fmt::format("{}, and the modes could not be counted: {}", failure.what(),
+                                uncounted.what()));
+    }
+  }
+}
+
 }  // namespace
 
-Located trapped_level(Shooting& shooting, const Level& level, const Shortcut& shortcut) {
+Located trapped_level(Shooting& shooting, const Level& level, const Shortcut& shortcut,
+                      KeptCount& count) {
   if (!binds_by_mass(shooting.problem()) || level.well)
-    return narrow_level(shooting, level, widest_shift);
+    return level_of_well(shooting, level, count);
   try {
     return narrow_level(shooting, level, sure_shift);
   } catch (const OutOfWork&) {

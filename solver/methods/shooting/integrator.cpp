@@ -39,6 +39,7 @@ class Shooting::Integrator {
   void start_from(const Wave<Real>& wave) {
     y_ = wave.psi;
     log_scale_ = wave.log_scale;
+    gap_ = wave.gap;
     enter(wave.place.piece, exact(wave.place));
   }
 
@@ -70,7 +71,10 @@ class Shooting::Integrator {
     const double share = trial_.accuracy.route == Route::check ? 0.87 : 1;
     y_ = series.solution(exponent, noise, real, share * std::min(longest, series.reach()), run_);
     station_ = to_double(y_.position.re);
-    if (analytic && exponent) log_scale_ = to_double(*exponent) * log(series.share(y_.position));
+    if (!analytic) return;
+    const Point power = to_double(exponent ? *exponent : series.larger_exponent(run_));
+    log_scale_ = power * log(series.share(y_.position));
+    if (exponent) gap_ = *exponent * 2;
   }
 
   Wave<Real> wave_at(const Place& target) {
@@ -82,7 +86,7 @@ class Shooting::Integrator {
       mesh(*piece().equation).carry(y_, station_, to_double(s_), s_, run_);
       y_.set_length(1);
       y_.transform(frame, resolution<Real>(precision_bits<Real>()));
-      if (arrives) return {target, y_, log_scale_};
+      if (arrives) return {target, y_, log_scale_, gap_};
       // A delta keeps its strength as eps falls, so that it fades from the semiclassical limit.
       if (!problem_.deltas.empty()) {
         y_.transform({1, 0, space_.deltas[sign > 0 ? piece_ : piece_ - 1] * Real(sign), 1},
@@ -190,7 +194,7 @@ class Shooting::Integrator {
     const Frequency<double> frequency(to_double(trial_.frequency.omega), Unknown::omega);
     Frequency<double> rough = frequency;
     rough.energy = to_double(trial_.frequency.energy);
-    const std::optional<Point> kappa = shooting_.far_rate(path.boundary, rough);
+    const std::optional<Point> kappa = shooting_.far_rate(path, rough);
     const Point rate =
         kappa && abs(*kappa) > 0 ? *kappa / abs(*kappa) * exp(Point(0, far.angle)) : 1;
     station_ = far.foot;
@@ -210,7 +214,7 @@ class Shooting::Integrator {
     y_ = mesh(*outer.equation, &outer.sector, far)
              .falling_solution(0, 1, rate, run_, analytic ? &approach : nullptr);
     if (analytic) {
-      log_scale_ = kappa ? jost_exponent(outer, approach.corners, *kappa, side)
+      log_scale_ = kappa ? jost_exponent(outer, approach.corners, *kappa, side, far.angle)
                          : wkb_exponent(outer, approach.corners, side, far);
     }
     set_weights(*piece().equation);
@@ -242,7 +246,7 @@ class Shooting::Integrator {
   /// ray. The integral runs out parallel to the real axis, octave by octave. What is then left of V
   /// is taken for a Coulomb tail C/|x|, which adds -C log(kappa |x|).
   Point jost_exponent(OuterEquation& outer, const std::vector<Point>& corners, const Point& kappa,
-                      Side side) {
+                      Side side, double angle) {
     Point length;
     for (std::size_t k = 1; k < corners.size(); ++k) {
       over_chord(outer, corners[k - 1], corners[k], side,
@@ -254,6 +258,8 @@ class Shooting::Integrator {
     Point s = corners.back();
     Point area;
     double way = 0;
+    // The cut of the logarithm lies opposite the ray.
+    const Point log_kappa = log(kappa * exp(Point(0, angle))) - Point(0, angle);
     for (int octave = 0; octave <= octaves; ++octave) {
       const double step = std::max(way, first_share * abs(length));
       const double dx = step * outward(side);
@@ -261,8 +267,9 @@ class Shooting::Integrator {
       way += step;
       const Point tail = excess_at(outer, s) - kappa * kappa;
       if (!isfinite(tail)) break;
-      area += octave < octaves ? tail * way * std::numbers::ln2
-                               : -tail * (length + way) * log(kappa * way / std::numbers::sqrt2);
+      area += octave < octaves
+                  ? tail * way * std::numbers::ln2
+                  : -tail * (length + way) * (log_kappa + log(way / std::numbers::sqrt2));
     }
     return -kappa * length + area / (2 * kappa);
   }
@@ -292,6 +299,7 @@ class Shooting::Integrator {
   Real s_{};
   Solution<Real> y_{};
   Point log_scale_;
+  std::optional<Number> gap_;
 };
 
 template <class Real>

@@ -1,5 +1,7 @@
 #include "methods/shooting/jost.hpp"
 
+#include <fmt/core.h>
+
 namespace quasibound {
 namespace {
 
@@ -10,6 +12,8 @@ constexpr double wanted_good_bits = 12;
 constexpr int path_bits = 12;
 /// Added where the value is all noise, and so cannot tell how many are lacking.
 constexpr int blind_bits = 24;
+/// A wave whose fall along a ray is this share of its wavenumber needs a ray 40 times as long.
+constexpr double slowest_fall = 0.026;
 
 template <class Real>
 Point rough_log(const Complex<Real>& z) {
@@ -17,42 +21,187 @@ Point rough_log(const Complex<Real>& z) {
   return log(to_double(ldexp(z, -shift))) + shift * std::numbers::ln2;
 }
 
+/// The angle of the ray on which a wave with this kappa falls fastest. That of an outgoing wave
+/// passes pi on the negative imaginary axis.
+double steepest_angle(const Point& kappa) {
+  constexpr double lowest = -0.6 * std::numbers::pi;
+  const double angle = -arg(kappa);
+  return angle < lowest ? angle + 2 * std::numbers::pi : angle;
+}
+
+bool lies_beyond(const Place& place, const Place& other, Side side) {
+  return outward(side) *
+             (place.piece == other.piece ? place.r - other.r : place.piece - other.piece) >
+         0;
+}
+
 }  // namespace
 
 JostFunction::JostFunction(Shooting& shooting, const Matching& matching,
-                           const Frequency<double>& steepest, double damping, int fewest_bits)
+                           const std::vector<Point>& outline, int fewest_bits)
     : shooting_(shooting),
       place_(matching.place),
-      paths_{shooting.plan(matching.left, place_, steepest, {path_bits}, damping),
-             shooting.plan(matching.right, place_, steepest, {path_bits}, damping)},
       places_{place_},
+      arms_{planned(matching.left, outline), planned(matching.right, outline)},
       fewest_bits_(fewest_bits),
       bits_(fewest_bits) {
-  constexpr int places_a_side = 3;
-  for (int side = 0; side < 2; ++side) {
-    const auto way = shooting.way_on_axis(paths_.at(side), place_);
-    const double whole = way.empty() ? 0 : way.back().second;
-    double next = whole / places_a_side / 2;
-    for (const auto& [place, distance] : way) {
-      if (distance < next) continue;
-      places_.push_back(place);
-      next = distance + whole / places_a_side;
-    }
-    // A series at a horizon stands for about an eighth of 1/kappa more.
-    const Path& path = paths_.at(side);
-    lengths_.at(side) =
-        whole + (path.far ? 0 : 1 / shooting.surface_gravity(path.boundary.side) / 8);
+  for (Arm& arm : arms_) measure(arm);
+  const Landscape& landscape = shooting.landscape();
+  for (const Well& well : landscape.wells()) {
+    const Landmark& bottom = landscape.landmarks()[well.bottom];
+    const std::optional<Wall>& wall = matching.left.wall;
+    if (bottom.kind != LandmarkKind::end && !bottom.free_space && !bottom.ripple &&
+        (!wall || lies_beyond(bottom.place, wall->place, Side::right)))
+      places_.push_back(bottom.place);
   }
 }
 
-Point JostFunction::logarithm(const Frequency<double>& frequency) {
+// The solution vanishes there only at the levels of what lies beyond, which are real, and higher.
+Place JostFunction::unit_place(Side side, const std::vector<Point>& outline) {
+  double highest = -HUGE_VAL;
+  Point before = outline.back();
+  for (const Point& omega : outline) {
+    const Point step = omega - before;
+    if (omega.im * before.im <= 0 && step.im != 0)
+      highest = std::max(highest, square(before.re - step.re * before.im / step.im));
+    if (omega.re * before.re <= 0 && step.re != 0)
+      highest = std::max(highest, -square(before.im - step.im * before.re / step.re));
+    before = omega;
+  }
+  Place place = place_;
+  if (!isfinite(highest)) return place;
+  Landscape& landscape = shooting_.landscape();
+  if (shooting_.problem().frequency_dependent && highest > 0) landscape.survey(highest);
+  for (const TurningPoint& point : landscape.turning_points(highest)) {
+    if (lies_beyond(point.place, place, side)) place = point.place;
+  }
+  return place;
+}
+
+JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
+                                        const std::vector<Point>& outline) {
+  const End& end = end_of(shooting_.problem(), boundary.side);
+  Arm arm{{boundary}};
+  if (boundary.wall) return arm;
+  if (!end.at_horizon() && !boundary.radiates) {
+    if (shooting_.plan(boundary, place_, {outline.front(), Unknown::omega}, {path_bits}).far)
+      arm.unit = unit_place(boundary.side, outline);
+    return arm;
+  }
+
+  // The planner takes the steepest wave that is not yet beyond the imaginary axis.
+  constexpr double least_slope = 0.01;
+  Point steepest = outline.front();
+  std::array angles{HUGE_VAL, -HUGE_VAL};
+  std::array dampings{HUGE_VAL, -HUGE_VAL};
+  for (Point omega : outline) {
+    // Beyond either axis the outgoing wave is the continuation of that between them.
+    const Frequency<double> frequency(omega, Unknown::omega);
+    Point kappa = shooting_.far_rate(boundary, frequency).value_or(-times_i(omega));
+    const double threshold = shooting_.threshold(boundary.side).value_or(0);
+    const bool above = omega.im > 0 && omega.re * omega.re < threshold;
+    if (threshold != 0 && (above || omega.re < 0) && !(above && omega.re < 0)) kappa = -kappa;
+    if (above) omega.im = -omega.im;
+    dampings = {std::min(dampings[0], -kappa.re), std::max(dampings[1], -kappa.re)};
+    const double angle = steepest_angle(kappa);
+    if (angle > angles[1]) steepest = {std::max(omega.re, -least_slope * omega.im), omega.im};
+    angles = {std::min(angles[0], angle), std::max(angles[1], angle)};
+  }
+  arm.path = shooting_.plan(boundary, place_, {steepest, Unknown::omega}, {path_bits},
+                            std::max(dampings[1], 0.0));
+  const auto falls = [&](double angle) {
+    return std::cos(angle - arm.path.far->angle) > slowest_fall;
+  };
+  if (arm.path.far && !(falls(angles[0]) && falls(angles[1]))) {
+    if (end.kind != EndKind::horizon) {
+      throw Failure(fmt::format(
+          "near omega = {:.4g}{:+.4g}i the outgoing wave dies away on no path on which V stays "
+          "bounded",
+          steepest.re, steepest.im));
+    }
+    arm.path.far.reset();
+  }
+  if (end.kind == EndKind::horizon && !arm.path.far) {
+    // The poles lie where the damping is a multiple of the surface gravity.
+    constexpr double most_poles = 1e4;
+    const double spacing = shooting_.surface_gravity(boundary.side) / end.redshift_order;
+    if (dampings[1] > most_poles * spacing)
+      throw Failure("a horizon is too nearly extremal, or too distant, for so damped a wave");
+    arm.poles = {static_cast<int>(std::max(dampings[0] / spacing - 1, 1.0)),
+                 static_cast<int>(std::max(dampings[1] / spacing + 2, 0.0))};
+  }
+  return arm;
+}
+
+void JostFunction::measure(Arm& arm) {
+  const BoundaryCondition& boundary = arm.path.boundary;
+  const Side side = boundary.side;
+  Landscape& landscape = shooting_.landscape();
+  const int outer = outer_piece(shooting_.problem(), side);
+  Place last = place_;
+  if (boundary.wall || arm.unit) {
+    last = boundary.wall ? boundary.wall->place : *arm.unit;
+  } else if (end_of(shooting_.problem(), side).reflects()) {
+    last =
+        (side == Side::left ? landscape.landmarks().front() : landscape.landmarks().back()).place;
+  } else {
+    if (last.piece != outer)
+      last = {outer, side == Side::left ? landscape.upper_end(outer) : landscape.lower_end(outer)};
+    const auto way = shooting_.way_on_axis(arm.path, last);
+    if (!way.empty()) last = way.back().first;
+  }
+
+  std::vector<std::pair<Place, double>> way;
+  Place before = place_;
+  for (int piece = place_.piece; piece != last.piece + outward(side); piece += outward(side)) {
+    std::vector<double> grid = landscape.grid(piece);
+    if (side == Side::left) std::ranges::reverse(grid);
+    for (const double r : grid) {
+      if (!lies_beyond({piece, r}, before, side) || lies_beyond({piece, r}, last, side)) continue;
+      if (piece == before.piece)
+        arm.length += abs(r - before.r) / landscape.dr_dx({piece, (r + before.r) / 2});
+      way.emplace_back(before = {piece, r}, arm.length);
+    }
+  }
+  constexpr int places_a_side = 3;
+  double next = arm.length / places_a_side / 2;
+  for (const auto& [place, distance] : way) {
+    if (!(distance > next)) continue;
+    places_.push_back(place);
+    next = distance + arm.length / places_a_side;
+  }
+  // A series at a horizon stands for about an eighth of 1/kappa more.
+  if (!boundary.wall && !arm.path.far && end_of(shooting_.problem(), side).kind == EndKind::horizon)
+    arm.length += 1 / shooting_.surface_gravity(side) / 8;
+}
+
+template <class Real>
+Wave<Real> JostFunction::wave(const Arm& arm, const Point& omega, const Trial<Real>& trial) {
+  const Frequency<double> frequency(omega, Unknown::omega);
+  if (arm.unit) {
+    const Path path = shooting_.plan(arm.path.boundary, *arm.unit, frequency, trial.accuracy);
+    Wave<Real> own = shooting_.shoot(path, *arm.unit, trial);
+    own.psi.factor = 1 / own.psi.value;
+    own.psi.power = 0;
+    shooting_.carry(own, place_, trial);
+    return own;
+  }
+  Wave<Real> own = shooting_.shoot(arm.path, place_, trial, true);
+  for (int k = arm.poles[0]; k <= arm.poles[1] && own.gap; ++k)
+    own.log_scale += rough_log(*own.gap + k);
+  // The phase of a free wave is taken out, which leaves less to follow.
+  if (arm.path.boundary.radiates && !arm.path.boundary.wall)
+    own.log_scale -= shooting_.far_rate(arm.path, frequency).value_or(0) * arm.length;
+  return own;
+}
+
+Point JostFunction::logarithm(const Point& omega) {
   for (;;) {
     double good_bits = 0;
-    Point sum = with_precision(bits_, false, [&]<class Real>(std::type_identity<Real>) {
-      const Trial<Real> trial = shooting_.trial<Real>(
-          {convert_complex<Real>(frequency.omega), Unknown::omega}, {.bits = bits_});
-      const std::array waves{shooting_.shoot(paths_[0], place_, trial, true),
-                             shooting_.shoot(paths_[1], place_, trial, true)};
+    const Point sum = with_precision(bits_, false, [&]<class Real>(std::type_identity<Real>) {
+      const Trial<Real> trial =
+          shooting_.trial<Real>({convert_complex<Real>(omega), Unknown::omega}, {.bits = bits_});
+      const std::array waves{wave(arms_[0], omega, trial), wave(arms_[1], omega, trial)};
       const Residual<Real> plain = wronskian(waves[0].psi, waves[1].psi);
       good_bits = log2_abs(plain.value) - static_cast<double>(std::log2(plain.noise.whole));
       if (!(good_bits >= least_good_bits)) return Point();
@@ -63,17 +212,12 @@ Point JostFunction::logarithm(const Frequency<double>& frequency) {
       }
       return own;
     });
-    if (!(good_bits >= least_good_bits)) {
-      const int widest = precision_bits<double>();
-      bits_ = bits_ < widest ? std::min(bits_ + blind_bits, widest) : bits_ + blind_bits;
-      continue;
+    if (good_bits >= least_good_bits) {
+      bits_ = std::max(fewest_bits_, bits_ + static_cast<int>(wanted_good_bits - good_bits));
+      return sum;
     }
-    bits_ = std::max(fewest_bits_, bits_ + static_cast<int>(wanted_good_bits - good_bits));
-    // The phase of a free wave is taken out, which leaves less to follow.
-    for (int side = 0; side < 2; ++side)
-      sum -=
-          shooting_.far_rate(paths_.at(side).boundary, frequency).value_or(0) * lengths_.at(side);
-    return sum;
+    const int widest = precision_bits<double>();
+    bits_ = bits_ < widest ? std::min(bits_ + blind_bits, widest) : bits_ + blind_bits;
   }
 }
 

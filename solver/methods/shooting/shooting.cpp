@@ -65,6 +65,13 @@ std::optional<Point> Shooting::far_rate(const BoundaryCondition& boundary,
   return far_decay_rate(frequency.energy - *limit, boundary.radiates) / eps_;
 }
 
+std::optional<Point> Shooting::far_rate(const Path& path, const Frequency<double>& frequency) {
+  const std::optional<Point> kappa = far_rate(path.boundary, frequency);
+  const bool two_signs = threshold(path.boundary.side).value_or(0) != 0 && path.boundary.radiates;
+  if (!two_signs || !path.far || (*kappa * exp(Point(0, path.far->angle))).re >= 0) return kappa;
+  return -*kappa;
+}
+
 Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
                     const Frequency<double>& frequency, const Accuracy& accuracy,
                     std::optional<double> damping) {

@@ -17,6 +17,8 @@ struct Wave {
   Solution<Real> psi;
   /// What log Psi lacks to be analytic in the frequency, if that was asked for.
   Point log_scale{};
+  /// From a series with poles, which lie where this is a negative integer.
+  std::optional<Complex<Real>> gap{};
 };
 
 /// Psi = 0 or dPsi/dx = 0 at a place.
@@ -70,6 +72,9 @@ class Shooting {
   /// The kappa of Psi ~ exp(-kappa |x|) at an end; none where V has no limit.
   std::optional<Point> far_rate(const BoundaryCondition& boundary,
                                 const Frequency<double>& frequency);
+  /// On a ray, with the sign for which the wave falls there. That continues an outgoing wave across
+  /// the axes.
+  std::optional<Point> far_rate(const Path& path, const Frequency<double>& frequency);
 
   /// The way to the target for frequencies near this one, and for any that is damped by no more
   /// than `damping` and no nearer the imaginary axis. Throws Failure if there is none.

@@ -76,6 +76,14 @@ FrobeniusStart<Real>::FrobeniusStart(LinearEquation& equation, const Expression&
 }
 
 template <class Real>
+auto FrobeniusStart<Real>::larger_exponent(const Integration<Real>& run) const -> Number {
+  Series<Number> c;
+  combine_shapes<Real>(shapes_, run.weights, c);
+  const Number mean = (1 - coefficient(shapes_[1], 0)) / 2;
+  return mean + sqrt(mean * mean - coefficient(c, 0));
+}
+
+template <class Real>
 Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& exponent,
                                               const Noise<Real>& exponent_noise, bool nodeless,
                                               double longest, const Integration<Real>& run) const {
@@ -90,7 +98,7 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
   const Series<Number>& c = own[2];
   // The indicial equation is rho^2 - sum rho + c_0 = 0.
   const Number sum = 1 - coefficient(b, 0);
-  const Number rho = exponent ? *exponent : (sum + sqrt(sum * sum - 4 * coefficient(c, 0))) / 2;
+  const Number rho = exponent ? *exponent : larger_exponent(run);
   const Number gap = 2 * rho - sum;
   const int count = std::max({length(a), length(b), length(c)});
   // The terms revive where the other exponent is reached.
@@ -121,7 +129,9 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
     for (int k = 1; k < most && value_size.whole <= largest_sum; ++k) {
       const Number known = convolution(c, y, k, 1, k) + convolution(a, second, k, 1, k) +
                            convolution(b, first, k, 1, k);
-      y.push_back(known / ((gap + k) * -k));
+      // On a pole the other solution takes over, as it does a rounding away.
+      const Number divisor = gap + k == 0 ? Number(epsilon<Real>()) : gap + k;
+      y.push_back(known / (divisor * -k));
       first.push_back(y.back() * (rho + k));
       second.push_back(first.back() * (rho + (k - 1)));
       run.budget->template spend<Real>(24 * std::min(k, count) + 100);

@@ -25,6 +25,9 @@ class FrobeniusStart {
   Solution<Real> solution(const std::optional<Number>& exponent, const Noise<Real>& exponent_noise,
                           bool nodeless, double longest, const Integration<Real>& run) const;
 
+  /// That of the solution for which none is given.
+  Number larger_exponent(const Integration<Real>& run) const;
+
   /// The farthest that the series reaches.
   double reach() const { return abs(scale_); }
   /// t at a position.
