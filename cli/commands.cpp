@@ -7,7 +7,7 @@
 namespace quasibound::cli {
 
 std::vector<Command> commands() {
-  return {reproduce_command(), modes_command(),    pade_command(),
+  return {reproduce_command(), modes_command(),    find_command(),     pade_command(),
           plot_command(),      validate_command(), reference_command()};
 }
 

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include "cli/case_options.hpp"
+#include "cli/find.hpp"
 #include "report/figure/gnuplot.hpp"
+#include "report/plots/plane_plot.hpp"
 #include "report/plots/radial_plots.hpp"
 #include "report/plots/scan_plots.hpp"
 #include "spectra/scan/row_format.hpp"
@@ -10,7 +12,7 @@ namespace quasibound::cli {
 namespace {
 
 const Words& plot_kinds() {
-  static const Words kinds{"potential", "wave", "spectrum", "convergence"};
+  static const Words kinds{"potential", "wave", "spectrum", "convergence", "plane"};
   return kinds;
 }
 
@@ -27,12 +29,16 @@ report::ScanFigure figure_of(const std::string& kind, const Arguments& arguments
   if (kind == "potential") return {report::potential_figure(grid_of(arguments))};
   if (kind == "wave") return {report::wave_figure(report::radial_wave(single_job(arguments).mode))};
   if (kind == "spectrum") return report::spectrum_figure(grid_of(arguments), threads_of(arguments));
+  if (kind == "plane")
+    return report::plane_figure(grid_of(arguments), rectangle_of(arguments), threads_of(arguments));
   return report::convergence_figure(single_job(arguments), threads_of(arguments));
 }
 
 int run_plot(const Arguments& arguments) {
   const std::string& kind =
       plot_kinds()[index_of_word(*arguments.value("KIND"), plot_kinds(), "the kind of plot")];
+  if (kind != "plane" && (arguments.has("re") || arguments.has("im")))
+    throw InputError("--re and --im are the rectangle of plot plane");
   if (arguments.has("format") || format_of(arguments) != Format::table) {
     if (kind != "wave")
       throw InputError("only plot wave can be written as a table; modes gives the frequencies");
@@ -45,7 +51,8 @@ int run_plot(const Arguments& arguments) {
   const auto [figure, failed] = figure_of(kind, arguments);
   write_output(arguments, report::draw(figure, picture));
   if (failed > 0)
-    tell(fmt::format("{} of the rows failed and are left out; modes gives the reasons", failed));
+    tell(fmt::format("{} of the rows failed and are left out; {} gives the reasons", failed,
+                     kind == "plane" ? "find" : "modes"));
   return failed == 0 ? exit_success : exit_failure;
 }
 
@@ -55,13 +62,15 @@ Command plot_command() {
   return {
       .name = "plot",
       .summary =
-          "Draws the potential, the wave function, a spectrum, or the convergence with order.",
+          "Draws the potential, the wave function, a spectrum, convergence, or the complex plane.",
       .example = "quasibound plot potential schwarzschild --mu 0.3 --l 1 --n 0:2 --output well.svg",
       .operands = {{"KIND", "one of " + joined(plot_kinds())}, model_operand()},
       .options = case_options(
           {{"output", "FILE",
             "a .svg, .png or .pdf file (default: the terminal); for wave also .csv, .json or .tex"},
            {"format", "WORD", "write the wave as a table: " + joined(format_names())},
+           re_option(),
+           im_option(),
            threads_option()}),
       .run = run_plot};
 }

@@ -95,7 +95,7 @@ Command validate_command() {
            {"model", "NAME", "the model of rows that name none"},
            {"out", "DIR", "write a report with a plot into this folder"},
            columns_option(),
-           {"nearest", "", "score each row against the nearest mode, whatever its n"},
+           {"nearest", "", "score each row against the nearest mode, with or without a label"},
            format_option(),
            {"output", "FILE", "write the scores to this file"},
            threads_option()}),

@@ -12,9 +12,11 @@
 
 #include "quasibound/validate.hpp"
 #include "spectra/request/job.hpp"
+#include "spectra/request/rectangle.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/request/units.hpp"
 #include "spectra/request/values.hpp"
+#include "spectra/scan/find_rows.hpp"
 #include "spectra/solve/solve.hpp"
 #include "validation/claims.hpp"
 #include "validation/scorer.hpp"
@@ -128,6 +130,35 @@ Task<Results> solve_columns(const std::string& model, const Texts& words,
   });
 }
 
+struct Found {
+  ModeList list;
+  std::optional<Decimal> solar_masses;
+};
+
+Task<Found> find_in_rectangle(const std::string& model, const Texts& words, const Texts& numbers,
+                              const std::string& re, const std::string& im) {
+  if (numbers.contains("mu") && numbers.contains("boson-mass"))
+    throw InputError("boson_mass stands in for mu; give one of the two");
+  return Task<Found>([=](const Cancelled& /*cancelled*/) {
+    Job job = job_from(model, words);
+    for (const auto& [name, text] : numbers) set_value(job, name, parse_value({name, ""}, text));
+    derive_mu(job);
+    return Found{annotated_modes(job, typed_rectangle(re, im)), job.solar_masses};
+  });
+}
+
+py::tuple found_tuple(Task<Found>& task) {
+  const auto [list, solar_masses] = task.answer();
+  Results results;
+  py::list labels;
+  for (const FoundMode& mode : list.modes) {
+    results.rows.push_back(mode.result);
+    if (solar_masses) results.solar_masses.push_back(*solar_masses);
+    labels.append(py::make_tuple(mode.overtone, mode.ringdown, mode.multiplicity));
+  }
+  return py::make_tuple(results, labels, list.complete, list.note);
+}
+
 Doubles result_numbers(const Results& results) {
   const auto count = std::ssize(results.rows);
   Doubles table({py::ssize_t{5}, count});
@@ -232,11 +263,16 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Results>(module, "Results").def("numbers", result_numbers).def("texts", result_texts);
   module.def("word_options", word_options);
   module.def("solve", solve_columns);
+  module.def("find", find_in_rectangle);
   module.def("validate", validate_table);
   py::class_<Task<Results>>(module, "Solving")
       .def("fileno", &Task<Results>::fileno)
       .def("cancel", &Task<Results>::cancel)
       .def("answer", &Task<Results>::answer);
+  py::class_<Task<Found>>(module, "Finding")
+      .def("fileno", &Task<Found>::fileno)
+      .def("cancel", &Task<Found>::cancel)
+      .def("answer", found_tuple);
   py::class_<Task<Scores>>(module, "Scoring")
       .def("fileno", &Task<Scores>::fileno)
       .def("cancel", &Task<Scores>::cancel)

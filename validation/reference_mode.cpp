@@ -25,6 +25,11 @@ int digits_in(const Claim& claim) {
   return static_cast<int>(std::max({count(claim.re), count(claim.im), 1L}));
 }
 
+int claimed_digits(const Claim& claim, std::optional<double> tolerance) {
+  return std::max(digits_in(claim),
+                  tolerance ? static_cast<int>(std::lround(-std::log10(*tolerance))) : 0);
+}
+
 /// Whether more digits of the reference would change nothing. `has_all` says that it has those of
 /// the claim, and the guard.
 bool settles(const Claim& claim, const Result& reference, int digits,
@@ -69,19 +74,13 @@ Differences differences(const Claim& claim, const Result& reference, bool forgiv
   return found;
 }
 
-Result reference_for(const Claim& claim, std::optional<double> tolerance, bool* stored) {
-  const Case complete = completed(claim.mode);
-  const int for_tolerance = tolerance ? static_cast<int>(std::lround(-std::log10(*tolerance))) : 0;
-  const int claimed = std::max(digits_in(claim), for_tolerance);
-  const bool typed = std::ranges::none_of(
-      complete.formulas, [](auto& entry) { return entry.second.recorded().has_value(); });
-  const auto known = typed && claimed <= stored_digits ? stored_mode(complete) : std::nullopt;
-  if (stored) *stored = known.has_value();
-  if (known) return *known;
+Result settled_reference(const Claim& claim, std::optional<double> tolerance,
+                         const std::function<Result(int)>& with_digits) {
+  const int claimed = claimed_digits(claim, tolerance);
   const int enough = std::min(claimed + score_guard_digits, limits::digits);
   const int most = std::min(claimed + binding_guard_digits, limits::digits);
   for (int digits = std::min(enough, first_try_digits);;) {
-    Result reference = solve(complete, {.digits = digits});
+    Result reference = with_digits(digits);
     if (reference.status != Status::ok || digits == most ||
         settles(claim, reference, digits, tolerance, digits >= enough))
       return reference;
@@ -89,26 +88,17 @@ Result reference_for(const Claim& claim, std::optional<double> tolerance, bool* 
   }
 }
 
-int nearest_overtone(Claim claim) {
-  // The modes lie along a curve, so the distance falls and then rises; one may be out of line.
-  constexpr int patience = 2;
-  const int last = static_cast<int>(overtone_parameter().upper->value.to_double());
-  int nearest = 0;
-  BigFloat least = HUGE_VAL;
-  for (int n = 0; n <= std::min(nearest + patience, last); ++n) {
-    claim.mode.parameters["n"] = n;
-    const Result mode = reference_for(claim);
-    if (mode.status != Status::ok) continue;
-    const auto square = [](const std::optional<Decimal>& claimed, const Decimal& exact) {
-      const BigFloat gap = claimed ? BigFloat(*claimed) - BigFloat(exact) : BigFloat(0);
-      return gap * gap;
-    };
-    const BigFloat distance = square(claim.re, mode.re) + square(claim.im, mode.im);
-    if (distance >= least) continue;
-    least = distance;
-    nearest = n;
-  }
-  return nearest;
+Result reference_for(const Claim& claim, std::optional<double> tolerance, bool* stored) {
+  const Case complete = completed(claim.mode);
+  const bool typed = std::ranges::none_of(
+      complete.formulas, [](auto& entry) { return entry.second.recorded().has_value(); });
+  const auto known = typed && claimed_digits(claim, tolerance) <= stored_digits
+                         ? stored_mode(complete)
+                         : std::nullopt;
+  if (stored) *stored = known.has_value();
+  if (known) return *known;
+  return settled_reference(claim, tolerance,
+                           [&](int digits) { return solve(complete, {.digits = digits}); });
 }
 
 }  // namespace quasibound

@@ -2,6 +2,8 @@
 
 // The frequency that a claim is measured against, and how far the claim is from it.
 
+#include <functional>
+
 #include "quasibound/validate.hpp"
 
 namespace quasibound {
@@ -17,12 +19,13 @@ struct Differences {
 /// With `forgiving`, a unit in the last digit of the claim does not count.
 Differences differences(const Claim& claim, const Result& reference, bool forgiving);
 
-/// The converged frequency: stored, or else computed to the digits that show how far off the claim
-/// is, and on which side of the tolerance.
+/// A frequency, computed to the digits that show how far off the claim is, and on which side of the
+/// tolerance.
+Result settled_reference(const Claim& claim, std::optional<double> tolerance,
+                         const std::function<Result(int)>& with_digits);
+
+/// The converged frequency of the claim's case: stored, or else settled as above.
 Result reference_for(const Claim& claim, std::optional<double> tolerance = {},
                      bool* stored = nullptr);
-
-/// The n of the mode that is nearest to the claim.
-int nearest_overtone(Claim claim);
 
 }  // namespace quasibound

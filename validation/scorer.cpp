@@ -8,6 +8,7 @@
 
 #include "spectra/request/request.hpp"
 #include "spectra/solve/parallel.hpp"
+#include "validation/nearest_mode.hpp"
 #include "validation/reference_mode.hpp"
 #include "validation/slips.hpp"
 
@@ -61,9 +62,12 @@ Score Scorer::score_of(const Claim& claim) const {
   Claim own = mirror ? mirrored(claim) : claim;
   std::optional<std::string> refusal;
   try {
-    if (rules_.nearest)
-      score.claim.mode.parameters["n"] = own.mode.parameters["n"] = nearest_overtone(own);
-    score.reference = reference_for(own, rules_.tolerance, &score.stored);
+    if (rules_.nearest) {
+      score.reference = nearest_reference(own, rules_.tolerance, &score.stored);
+      score.claim.mode = (mirror ? mirrored(own) : own).mode;
+    } else {
+      score.reference = reference_for(own, rules_.tolerance, &score.stored);
+    }
   } catch (const InputError& error) {
     score.reference.note = refusal.emplace(error.what());
   }

@@ -30,6 +30,11 @@ def solve(model: str, words: dict[str, str], numbers: dict[str, NDArray[np.float
     """Each column holds one value, or `count` of them."""
 
 
+def find(model: str, words: dict[str, str], numbers: dict[str, str], re: str,
+         im: str) -> Task[tuple[Results, list[tuple[Optional[int], bool, int]], bool, str]]:
+    """The modes; for each n, whether it is of the ringdown, and its multiplicity; the verdict."""
+
+
 def validate(source: bytes, is_path: bool, model: str, columns: list[str],
              constants: dict[str, str], tolerance: Optional[float], nearest: bool,
              threads: int) -> Task[tuple[list[_Score], bool, str, list[str]]]:

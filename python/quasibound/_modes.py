@@ -110,6 +110,15 @@ class Modes:
         return f"Modes(omega={self.omega!r}, status={self.status!r})"
 
 
+def warn_of_trouble(found: Modes) -> None:
+    """One warning for all rows that are not ok, at the line that asked for them."""
+    troubled = np.flatnonzero(found._codes)
+    if troubled.size:
+        first = np.ravel(found.note)[troubled[0]]
+        warnings.warn(f"{troubled.size} of {found._codes.size} rows failed or are doubtful; "
+                      f"the first: {first}", ModeWarning, stacklevel=3)
+
+
 def typed_names(options: Mapping[str, object]) -> dict[str, object]:
     """With the names of the command line. The parameters of a formula keep their underscores."""
     hyphenated = ["boson_mass"]
@@ -151,9 +160,5 @@ def modes(model: str, *, method: str = "auto", digits: int = 10, threads: Option
             exact[name] = [str(value) for value in column]
     task = _core.solve(model, words, numbers, exact, int(np.prod(shape)), threads or 0)
     found = Modes(answer_of(task), shape)
-    troubled = np.flatnonzero(found._codes)
-    if troubled.size:
-        first = np.ravel(found.note)[troubled[0]]
-        warnings.warn(f"{troubled.size} of {found._codes.size} rows failed or are doubtful; "
-                      f"the first: {first}", ModeWarning, stacklevel=2)
+    warn_of_trouble(found)
     return found

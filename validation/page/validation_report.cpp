@@ -6,6 +6,7 @@
 
 #include "spectra/scan/row_format.hpp"
 #include "validation/claims.hpp"
+#include "validation/nearest_mode.hpp"
 
 namespace quasibound::report {
 namespace {
@@ -25,7 +26,8 @@ std::vector<Column> score_columns(std::size_t case_width = 0) {
 
 std::string score_note(const Score& score) {
   if (!score.slip.empty()) return score.slip;
-  if (score.reference.status != Status::ok) return score.reference.note;
+  if (score.reference.status != Status::ok || score.reference.note.starts_with(only_labelled))
+    return score.reference.note;
   if (score.claim.incomplete) return "a part of the frequency is missing";
   return score.reference.re.negative() ? "the mirror mode, -conj(omega)" : "";
 }

@@ -248,6 +248,13 @@ void Grid::inspect(Cursor& cursor, std::uint64_t row) {
   }
 }
 
+void Grid::make_room_for_labels() {
+  for (auto& [option, width] : columns_) {
+    if (option.name == "n") width = std::string_view("100").size();
+    if (option.name == "spectrum") width = std::string_view("ringdown").size();
+  }
+}
+
 Job Grid::job(std::uint64_t row) const { return Cursor(*this).seek(row); }
 
 Words Grid::varying() const {

@@ -46,6 +46,8 @@ class Grid {
 
   /// The models' options, then the physical masses if given, and the settings that vary.
   const std::vector<JobColumn>& columns() const { return columns_; }
+  /// Widens the columns n and spectrum for whatever label `find` may give a mode.
+  void make_room_for_labels();
   const std::vector<const Model*>& models() const { return models_; }
   int most_digits() const { return most_digits_; }
   /// The values of --eos.

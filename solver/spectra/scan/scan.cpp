@@ -4,6 +4,7 @@
 #include <mutex>
 #include <queue>
 
+#include "spectra/scan/find_rows.hpp"
 #include "spectra/solve/parallel.hpp"
 #include "spectra/solve/solve.hpp"
 
@@ -96,6 +97,8 @@ class Scanner {
     parallel_each(queued, [this](std::size_t /*turn*/) { run_earliest_row(); });
   }
 
+  void run_rectangle(std::uint64_t row) { deliver(found_rows(scan_, row)); }
+
  private:
   void run_earliest_row() {
     std::unique_lock lock(queue_mutex_);
@@ -164,8 +167,13 @@ void solve_rows(const Scan& scan, RowRange range, int threads, const RowSink& si
     if (page.end <= page.first) return;
     Scanner scanner(scan, page, sink);
     with_threads(threads, [&] {
-      parallel_stream((page.size() - 1) / block_rows + 1,
-                      [&](std::uint64_t k) { scanner.run_block(page.first + k * block_rows); });
+      if (scan.rectangle) {
+        parallel_stream(page.size(),
+                        [&](std::uint64_t k) { scanner.run_rectangle(page.first + k); });
+      } else {
+        parallel_stream((page.size() - 1) / block_rows + 1,
+                        [&](std::uint64_t k) { scanner.run_block(page.first + k * block_rows); });
+      }
     });
     range.first = page.end;
   }

@@ -13,6 +13,7 @@
 #include <map>
 #include <string>
 
+#include "quasibound/find.hpp"
 #include "spectra/scan/grid.hpp"
 #include "spectra/scan/row_format.hpp"
 
@@ -43,6 +44,8 @@ struct Scan {
   const Grid& grid;
   RowFormat format;
   RowRange range;
+  /// For `find`: each row of the grid gives a line for each of its modes here.
+  std::optional<Rectangle> rectangle{};
 
   /// Where the rows end, as far as that is known without reading on.
   std::uint64_t end() const { return std::min(range.end, grid.known_size().value_or(range.end)); }

@@ -3,6 +3,7 @@
 #include <deque>
 #include <fstream>
 #include <map>
+#include <sstream>
 
 #include <fmt/core.h>
 
@@ -67,6 +68,11 @@ ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const st
   const std::string stamp = asked + eos_stamps(scan.grid);
   if (resume && interrupted) {
     const std::string old = read_file(request_);
+    if (scan.rectangle && (old == stamp || old.starts_with(stamp + "done "))) {
+      file_->truncate(logged_bytes(old.substr(stamp.size())));
+      write_file(request_, stamp + log_line());
+      return;
+    }
     if (old != stamp && stamp != asked && old.starts_with(asked))
       throw another_scan(partial_, "a table of --eos has changed since");
     if (old != stamp) throw another_scan(partial_, "see " + plain_text(request_.native()));
@@ -76,7 +82,7 @@ ScanFile::ScanFile(const Scan& scan, const std::filesystem::path& path, const st
   file_->truncate(0);
   try {
     write_file(request_, stamp);
-    if (resume && std::filesystem::exists(target_)) copy_from_target();
+    if (resume && !scan.rectangle && std::filesystem::exists(target_)) copy_from_target();
   } catch (const std::exception&) {
     discard();
     throw;
@@ -149,6 +155,39 @@ std::uint64_t ScanFile::whole_rows(const std::filesystem::path& file, bool recom
   return bytes;
 }
 
+std::string ScanFile::log_line() const {
+  return fmt::format("done {} {} {}\n", next_, failed_, found_bytes_);
+}
+
+/// Goes on from the last entry of the log whose rows are all in the file, and returns their end.
+std::uint64_t ScanFile::logged_bytes(const std::string& log) {
+  std::ifstream in(partial_, std::ios::binary);
+  std::string text(std::istreambuf_iterator<char>(in), {});
+  // A crash may leave zeros.
+  text.resize(std::min(text.size(), text.find('\0')));
+  if (!text.starts_with(header_)) return 0;
+  std::istringstream entries(log);
+  std::string word;
+  for (std::uint64_t next = 0, failed = 0, bytes = 0;
+       entries >> word >> next >> failed >> bytes && !entries.eof();) {
+    if (header_.size() + bytes > text.size() || next < next_ || next > scan_.end()) break;
+    next_ = next;
+    failed_ = failed;
+    found_bytes_ = bytes;
+  }
+  return std::exchange(header_, "").size() + found_bytes_;
+}
+
+/// In JSON the end of a line is held back, as that of the last has no comma.
+void ScanFile::write_found(const std::string& lines) {
+  if (lines.empty()) return;
+  const std::string end = scan_.format.layout().format() == Format::json ? ",\n" : "";
+  const std::string text =
+      (found_bytes_ > 0 ? end : "") + lines.substr(0, lines.size() - end.size());
+  file_->write(text);
+  found_bytes_ += text.size();
+}
+
 void ScanFile::discard() const {
   std::error_code ignored;
   std::filesystem::remove(partial_, ignored);
@@ -161,13 +200,20 @@ ScanFile::~ScanFile() {
 
 void ScanFile::add(const Rows& rows) {
   file_->write(std::exchange(header_, ""));
-  file_->write(rows.text);
+  if (scan_.rectangle) {
+    write_found(rows.text);
+  } else {
+    file_->write(rows.text);
+  }
   failed_ += rows.failed;
   next_ = rows.range.end;
+  if (scan_.rectangle && is_resumable()) OutputFile(request_, request_).write(log_line());
 }
 
 void ScanFile::finish() {
-  file_->write(std::exchange(header_, "") + scan_.format.layout().footer());
+  const bool open_line = found_bytes_ > 0 && scan_.format.layout().format() == Format::json;
+  file_->write(std::exchange(header_, "") + (open_line ? "\n" : "") +
+               scan_.format.layout().footer());
   if (!is_resumable()) return;
   file_->replace(target_);
   std::filesystem::remove(request_);

@@ -4,6 +4,9 @@
 //
 // Rows go to FILE.partial as they come, and FILE.request says what was asked. When the last row is
 // in, the one replaces FILE and the other is removed. An old FILE is thus whole until then.
+//
+// A case of `find` has any number of lines, so the file does not show how far that scan has come.
+// FILE.request therefore gains a line whenever cases are done.
 
 #include <filesystem>
 #include <optional>
@@ -42,6 +45,9 @@ class ScanFile {
 
  private:
   std::uint64_t whole_rows(const std::filesystem::path& file, bool recompute);
+  std::uint64_t logged_bytes(const std::string& log);
+  std::string log_line() const;
+  void write_found(const std::string& lines);
   void copy_from_target();
   void discard() const;
 
@@ -54,6 +60,7 @@ class ScanFile {
   std::string header_;  ///< until it is written
   std::uint64_t next_;
   std::uint64_t failed_ = 0;
+  std::uint64_t found_bytes_ = 0;  ///< of the rows of `find`
 };
 
 }  // namespace quasibound

@@ -30,6 +30,7 @@ class TableLayout {
   /// The formats for people put the lines of `caption` above the table, as comments.
   TableLayout(Format format, std::vector<Column> columns, Words caption = {});
 
+  Format format() const { return format_; }
   std::string header() const;
   void append_cell(std::size_t column, std::string_view cell, std::string& text) const;
   void end_row(bool last, std::string& text) const;
