@@ -9,7 +9,6 @@
 #include "models/problem_evaluator.hpp"
 
 namespace quasibound::proof {
-namespace {
 
 /// FLINT and Arb keep caches for each thread, and do not free them on their own.
 struct FlintCaches {
@@ -33,7 +32,7 @@ class Ring {
   fmpz_mpoly_ctx_struct context_{};
 };
 
-void require_done(int outcome) {
+static void require_done(int outcome) {
   if (outcome == 0)
     throw Failure("the coefficients of the equation are too long for exact algebra");
 }
@@ -122,6 +121,8 @@ class WholePolynomial {
   const fmpz_mpoly_ctx_struct* ring_;
   fmpz_mpoly_struct value_{};
 };
+
+namespace {
 
 /// In lowest terms.
 struct Quotient {

@@ -135,9 +135,14 @@ Enclosure stepped(const UnitStep& step, const Enclosure& v, const Pace& pace) {
 }  // namespace
 
 Balls shifted(Balls polynomial, const Ball& origin) {
-  if (polynomial.empty()) return polynomial;
-  _acb_poly_taylor_shift_horner(polynomial.front().get(), origin.get(), std::ssize(polynomial),
-                                WorkingPrecision::bits());
+  // Horner's scheme, whose radii grow less than those of Arb's quicker ways.
+  const slong degree = std::ssize(polynomial) - 1;
+  for (slong lowest = degree - 1; lowest >= 0; --lowest) {
+    for (slong j = lowest; j < degree; ++j) {
+      acb_addmul(polynomial[j].get(), polynomial[j + 1].get(), origin.get(),
+                 WorkingPrecision::bits());
+    }
+  }
   return polynomial;
 }
 
