@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(a_level_is_followed_from_its_well_to_the_horizon) {
 BOOST_AUTO_TEST_CASE(the_argument_principle_counts_and_sums_the_zeros) {
   RootCount count([](const Point& z) { return log(elementary(Elementary::sin, z) * (z - 2)); },
                   [](const Point& /*z*/) { return 0.2; });
-  const Contour zeros = count.around({{1, -1}, {10, -1}, {10, 1}, {1, 1}});
+  const CountedContour zeros = count.around({{1, -1}, {10, -1}, {10, 1}, {1, 1}});
   BOOST_TEST(zeros.count() == 4);
   BOOST_TEST(abs(zeros.mean() * 4 - 2 - 6 * pi<double>()) < 0.05);
   BOOST_TEST(count.around({{1, 1}, {10, 1}, {10, 2}}).count() == 0);

@@ -93,7 +93,7 @@ Polygon DampingOrder::strip(double left, double right, double upper, double lowe
   return clipped(corners, {{0, clearance / extent_}, -1});
 }
 
-void DampingOrder::add(const std::shared_ptr<ModeCount>& count, const Contour& contour) {
+void DampingOrder::add(const std::shared_ptr<ModeCount>& count, const CountedContour& contour) {
   if (contour.count() == 0) return;
   double least = HUGE_VAL;
   for (const Point& k : contour.corners) least = std::min(least, k.im >= 0 ? 0 : damping(k));
@@ -110,7 +110,7 @@ int DampingOrder::add_strip(double left, double right, double upper, double lowe
   const Polygon corners = strip(left, right, upper, lower);
   const auto count = std::make_shared<ModeCount>(shooting_, matching_, corners, chart_, bits_);
   reaches_axis_ |= ranks_axis();
-  const Contour contour = count->around(corners);
+  const CountedContour contour = count->around(corners);
   add(count, contour);
   if (left == apex_) extent_ = count->extent();
   return contour.count();
@@ -154,12 +154,12 @@ void DampingOrder::rank_next() {
       ranked_.insert(ranked_.end(), mode->multiplicity, *mode);
       return;
     }
-    const auto next = cell.count->refined(std::get<Contour>(cell.content));
+    const auto next = cell.count->refined(std::get<CountedContour>(cell.content));
     if (const CountedMode* mode = std::get_if<CountedMode>(&next)) {
       if (mode->seed.value.re > -mirror_share * mode->seed.spacing)
         cells_.emplace(-mode->seed.value.im, Cell{cell.count, *mode});
     } else {
-      for (const Contour& part : std::get<1>(next)) add(cell.count, part);
+      for (const CountedContour& part : std::get<1>(next)) add(cell.count, part);
     }
   }
 }

@@ -34,14 +34,14 @@ class DampingOrder {
  private:
   struct Cell {
     std::shared_ptr<ModeCount> count;
-    std::variant<CountedMode, Contour> content;
+    std::variant<CountedMode, CountedContour> content;
   };
 
   void start(int bits);
   void rank_next();
   void add_band();
   int add_strip(double left, double right, double upper, double lower);
-  void add(const std::shared_ptr<ModeCount>& count, const Contour& contour);
+  void add(const std::shared_ptr<ModeCount>& count, const CountedContour& contour);
   Polygon strip(double left, double right, double upper, double lower) const;
   double damping(const Point& k) const { return abs(chart_.omega(k).im); }
 

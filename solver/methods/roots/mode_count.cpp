@@ -55,9 +55,9 @@ double ModeCount::room(const Point& omega) const {
   return room;
 }
 
-Contour ModeCount::around(const Polygon& cell) {
+CountedContour ModeCount::around(const Polygon& cell) {
   diameter_ = diameter_of(cell);
-  Contour contour = count_.around(cell);
+  CountedContour contour = count_.around(cell);
   if (contour.count() < 0) {
     const Point omega = chart_.omega(contour.mean());
     throw Failure(fmt::format("the Wronskian has a pole near {:.4g}{:+.4g}i", omega.re, omega.im));
@@ -65,14 +65,14 @@ Contour ModeCount::around(const Polygon& cell) {
   return contour;
 }
 
-Seed ModeCount::guess_in(const Contour& cell) const {
+Seed ModeCount::guess_in(const CountedContour& cell) const {
   const Point z = cell.mean();
   const Point omega = chart_.omega(z);
   return {omega, std::min(room(omega), diameter_of(cell.corners) * abs(z / omega)), Unknown::omega,
           std::max(jost_.bits(), Accuracy{}.bits)};
 }
 
-std::optional<CountedMode> ModeCount::single_mode(const Contour& cell) {
+std::optional<CountedMode> ModeCount::single_mode(const CountedContour& cell) {
   if (!(depth_inside(cell.corners, cell.mean()) > 0)) return std::nullopt;
   const Seed guess = guess_in(cell);
   const Matching matching = best_matching(shooting_, matching_, guess, jost_.places());
@@ -82,7 +82,7 @@ std::optional<CountedMode> ModeCount::single_mode(const Contour& cell) {
   return CountedMode{*root, matching};
 }
 
-CountedMode ModeCount::unresolved(const Contour& cell) {
+CountedMode ModeCount::unresolved(const CountedContour& cell) {
   Seed guess = guess_in(cell);
   const std::string place = fmt::format("{:.10g}{:+.10g}i", guess.value.re, guess.value.im);
   if (cell.count() == 1)
@@ -96,20 +96,20 @@ CountedMode ModeCount::unresolved(const Contour& cell) {
 }
 
 // Where all the roots are in one spot, log f at the contour is that of one multiple root.
-std::optional<Contour> ModeCount::around_cluster(const Contour& cell) {
+std::optional<CountedContour> ModeCount::around_cluster(const CountedContour& cell) {
   const Point mean = cell.mean();
   const double depth = depth_inside(cell.corners, mean);
   constexpr double zoom = 24;
   const double half = diameter_of(cell.corners) / zoom / 2;
   if (!(depth > 2 * half)) return std::nullopt;
-  const auto rest = [&](const Contour::Sample& sample) {
+  const auto rest = [&](const CountedContour::Sample& sample) {
     return sample.log.re - cell.count() * std::log(abs(sample.z - mean));
   };
   const auto [least, most] = std::ranges::minmax(cell.samples, {}, rest);
   constexpr double even_log = 0.5;
   if (rest(most) - rest(least) > even_log) return std::nullopt;
   try {
-    Contour small = around(box(mean - Point(half, half), mean + Point(half, half)));
+    CountedContour small = around(box(mean - Point(half, half), mean + Point(half, half)));
     if (small.count() == cell.count()) return small;
   } catch (const BlockedContour&) {
     return std::nullopt;
@@ -117,7 +117,7 @@ std::optional<Contour> ModeCount::around_cluster(const Contour& cell) {
   return std::nullopt;
 }
 
-std::vector<Contour> ModeCount::halves(const Contour& cell) {
+std::vector<CountedContour> ModeCount::halves(const CountedContour& cell) {
   const auto [low, high] = bounding_box(cell.corners);
   const Point size = high - low;
   diameter_ = abs(size);
@@ -129,8 +129,8 @@ std::vector<Contour> ModeCount::halves(const Contour& cell) {
           count_.divided(cell, {low + size * share, size.re > size.im ? Point(0, 1) : Point(1, 0)});
       if (parts[0].count() < 0 || parts[1].count() < 0)
         throw Failure("two counts of the modes disagree");
-      std::vector<Contour> kept;
-      std::ranges::copy_if(parts, std::back_inserter(kept), &Contour::count);
+      std::vector<CountedContour> kept;
+      std::ranges::copy_if(parts, std::back_inserter(kept), &CountedContour::count);
       return kept;
     } catch (const BlockedContour&) {
       if (share == shares.back()) throw;
@@ -139,19 +139,20 @@ std::vector<Contour> ModeCount::halves(const Contour& cell) {
   return {};
 }
 
-std::variant<CountedMode, std::vector<Contour>> ModeCount::refined(const Contour& cell) {
+std::variant<CountedMode, std::vector<CountedContour>> ModeCount::refined(
+    const CountedContour& cell) {
   if (cell.count() == 1) {
     if (std::optional<CountedMode> mode = single_mode(cell)) return *mode;
   }
   if (diameter_of(cell.corners) < smallest_cell * abs(cell.corners.front()))
     return unresolved(cell);
-  if (std::optional<Contour> small = around_cluster(cell)) return std::vector{*small};
+  if (std::optional<CountedContour> small = around_cluster(cell)) return std::vector{*small};
   return halves(cell);
 }
 
-std::vector<CountedMode> ModeCount::modes_in(const Contour& cell) {
+std::vector<CountedMode> ModeCount::modes_in(const CountedContour& cell) {
   std::vector<CountedMode> modes;
-  std::vector<Contour> cells;
+  std::vector<CountedContour> cells;
   if (cell.count() > 0) cells.push_back(cell);
   while (!cells.empty()) {
     auto next = refined(cells.back());

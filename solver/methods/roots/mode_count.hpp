@@ -39,23 +39,23 @@ class ModeCount {
   double extent() const { return jost_.extent(); }
 
   /// Throws BlockedContour, or Failure if the count is negative.
-  Contour around(const Polygon& cell);
+  CountedContour around(const Polygon& cell);
 
   /// For a contour around one root or more: their mode, or smaller contours that hold them all.
   /// Throws Failure if the roots cannot be told apart.
-  std::variant<CountedMode, std::vector<Contour>> refined(const Contour& cell);
+  std::variant<CountedMode, std::vector<CountedContour>> refined(const CountedContour& cell);
 
   /// All of them, in no order.
-  std::vector<CountedMode> modes_in(const Contour& cell);
+  std::vector<CountedMode> modes_in(const CountedContour& cell);
 
  private:
   /// How near each other modes are expected around a point, in omega.
   double room(const Point& omega) const;
-  Seed guess_in(const Contour& cell) const;
-  std::optional<CountedMode> single_mode(const Contour& cell);
-  CountedMode unresolved(const Contour& cell);
-  std::optional<Contour> around_cluster(const Contour& cell);
-  std::vector<Contour> halves(const Contour& cell);
+  Seed guess_in(const CountedContour& cell) const;
+  std::optional<CountedMode> single_mode(const CountedContour& cell);
+  CountedMode unresolved(const CountedContour& cell);
+  std::optional<CountedContour> around_cluster(const CountedContour& cell);
+  std::vector<CountedContour> halves(const CountedContour& cell);
 
   Shooting& shooting_;
   Matching matching_;

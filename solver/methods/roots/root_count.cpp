@@ -28,14 +28,14 @@ BlockedContour::BlockedContour(const Point& place)
                           place.re, place.im)),
       where(place) {}
 
-int Contour::count() const {
+int CountedContour::count() const {
   const double turn = samples.back().log.im - samples.front().log.im;
   return static_cast<int>(std::lround(turn / (2 * std::numbers::pi)));
 }
 
 // By parts, the integral of (z - z_0) d(log f) is that of -log f dz. On each step log f is taken
 // for the parabola through the sample before.
-Point Contour::mean() const {
+Point CountedContour::mean() const {
   Point integral;
   for (std::size_t k = 1; k < samples.size(); ++k) {
     const Sample& from = samples[k - 1];
@@ -58,12 +58,12 @@ void RootCount::walk(Samples& samples, const Point& to, const Point* known) cons
   Point slope;
   double step = first_step_share * longest_step_(samples.back().z);
   if (samples.size() > 1) {
-    const Contour::Sample& before = samples[samples.size() - 2];
+    const CountedContour::Sample& before = samples[samples.size() - 2];
     slope = (samples.back().log - before.log) / (samples.back().z - before.z);
     step = abs(samples.back().z - before.z);
   }
   for (bool arrived = false; !arrived;) {
-    const Contour::Sample last = samples.back();
+    const CountedContour::Sample last = samples.back();
     const double rest = abs(to - last.z);
     step = std::min({step, longest_step_(last.z), largest_change / abs(slope)});
     const bool arrives = rest <= step;
@@ -85,38 +85,39 @@ void RootCount::walk(Samples& samples, const Point& to, const Point* known) cons
   }
 }
 
-Contour RootCount::around(const Polygon& corners) const {
+CountedContour RootCount::around(const Polygon& corners) const {
   const Point first = logarithm_(corners.front());
-  Contour contour{corners, {{corners.front(), first}}};
+  CountedContour contour{corners, {{corners.front(), first}}};
   for (std::size_t k = 1; k < corners.size(); ++k) walk(contour.samples, corners[k]);
   walk(contour.samples, corners.front(), &first);
   return contour;
 }
 
-std::array<Contour, 2> RootCount::divided(const Contour& whole, const HalfPlane& first) const {
+std::array<CountedContour, 2> RootCount::divided(const CountedContour& whole,
+                                                 const HalfPlane& first) const {
   // The contour is taken twice, so that each part is one run of it.
   const Samples& once = whole.samples;
   const Point turns = once.back().log - once.front().log;
   const std::size_t size = once.size() - 1;
   const auto sample = [&](std::size_t k) {
     const std::size_t laps = k / size;
-    return Contour::Sample{once[k % size].z,
-                           once[k % size].log + turns * static_cast<double>(laps)};
+    return CountedContour::Sample{once[k % size].z,
+                                  once[k % size].log + turns * static_cast<double>(laps)};
   };
   const auto is_in_first = [&](std::size_t k) { return first.depth(sample(k).z) > 0; };
   // The point of the line between the samples k and k + 1.
   const auto crossing = [&](std::size_t k) {
-    const Contour::Sample from = sample(k);
-    const Contour::Sample to = sample(k + 1);
+    const CountedContour::Sample from = sample(k);
+    const CountedContour::Sample to = sample(k + 1);
     const double share = first.depth(from.z) / (first.depth(from.z) - first.depth(to.z));
     const Point z = from.z + (to.z - from.z) * share;
     const Point expected = from.log + (to.log - from.log) * share;
     const Point log = on_branch(logarithm_(z), expected);
-    if (abs(log - expected) <= largest_miss) return Contour::Sample{z, log};
+    if (abs(log - expected) <= largest_miss) return CountedContour::Sample{z, log};
     // A zero lies near this step, which is walked again.
     Samples step{from};
     walk(step, z, &log);
-    const Contour::Sample reached = step.back();
+    const CountedContour::Sample reached = step.back();
     walk(step, to.z, &to.log);
     if (abs(step.back().log - to.log) > largest_miss) throw BlockedContour(z);
     return reached;
@@ -125,15 +126,15 @@ std::array<Contour, 2> RootCount::divided(const Contour& whole, const HalfPlane&
   std::size_t entry = 0;
   while (entry < size && (is_in_first(entry) || !is_in_first(entry + 1))) ++entry;
   if (entry == size) throw BlockedContour(first.through);
-  std::array parts{Contour{clipped(whole.corners, first), {crossing(entry)}},
-                   Contour{clipped(whole.corners, first.opposite()), {}}};
+  std::array parts{CountedContour{clipped(whole.corners, first), {crossing(entry)}},
+                   CountedContour{clipped(whole.corners, first.opposite()), {}}};
   std::size_t k = entry + 1;
   for (; is_in_first(k); ++k) parts[0].samples.push_back(sample(k));
-  const Contour::Sample exit = crossing(k - 1);
+  const CountedContour::Sample exit = crossing(k - 1);
   parts[1].samples.push_back(exit);
   for (; k <= entry + size; ++k) parts[1].samples.push_back(sample(k));
 
-  const Contour::Sample start = parts[0].samples.front();
+  const CountedContour::Sample start = parts[0].samples.front();
   // The sample before the exit gives the walk its first slope, unless it lies too near for that.
   Samples cut{sample(parts[0].samples.size() - 1 + entry), exit};
   if (abs(exit.z - cut[0].z) < abs(parts[1].samples[1].z - exit.z)) cut[0] = parts[1].samples[1];

@@ -23,7 +23,7 @@ class BlockedContour : public Failure {
 };
 
 /// A polygon whose zeros are counted.
-struct Contour {
+struct CountedContour {
   struct Sample {
     Point z;
     Point log;  ///< continuous along the contour
@@ -47,14 +47,14 @@ class RootCount {
       : logarithm_(std::move(logarithm)), longest_step_(std::move(longest_step)) {}
 
   /// Throws BlockedContour.
-  Contour around(const Polygon& corners) const;
+  CountedContour around(const Polygon& corners) const;
 
   /// The parts on either side of a line that crosses the polygon, for the price of that line.
   /// Throws BlockedContour.
-  std::array<Contour, 2> divided(const Contour& whole, const HalfPlane& first) const;
+  std::array<CountedContour, 2> divided(const CountedContour& whole, const HalfPlane& first) const;
 
  private:
-  using Samples = std::vector<Contour::Sample>;
+  using Samples = std::vector<CountedContour::Sample>;
 
   /// Adds samples from the last one up to a point, where log f may be known on some branch.
   void walk(Samples& samples, const Point& to, const Point* known = nullptr) const;
