@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "methods/converged/by_family.hpp"
 #include "methods/converged/wave_function.hpp"
 #include "numerics/failure.hpp"
 #include "spectra/request/request.hpp"
@@ -50,6 +51,14 @@ Window window_for(Landscape& landscape, int pieces, const std::vector<double>& e
 
 std::string coordinate_of(const Case& mode) { return mode.model == "potential" ? "x" : "r"; }
 
+/// The place on the axis of a plot: the model's own r.
+std::function<double(double)> radius_of(const RadialProblem& problem) {
+  if (!problem.radius) return std::identity{};
+  return [radius = Evaluator<double>(std::vector{*problem.radius})](double s) mutable {
+    return radius.at(s);
+  };
+}
+
 void add_level(Panel& panel, Landscape& landscape, double energy, const Window& window) {
   Curve level{.label = panel.curves.size() == 1 ? typeset("(Re $ω$)^{2}") : Label(),
               .colour = Colour::blue};
@@ -80,6 +89,7 @@ Figure potential_figure(const Grid& grid) {
     throw InputError(fmt::format("plot potential draws at most {} levels", most_levels));
   const Case mode = grid.job(0).mode;
   const RadialProblem problem = find_model(mode.model).build(mode);
+  if (problem.conjugate) throw Failure("the potential of this field is complex, and is not drawn");
   std::vector<double> energies;
   for (std::uint64_t row = 0; row < grid.size(); ++row) {
     const Result result = solve(grid.job(row).mode, grid.job(row).settings);
@@ -102,6 +112,12 @@ Figure potential_figure(const Grid& grid) {
               .y = {typeset("$V$")},
               .curves = {potential}};
   for (const double energy : energies) add_level(panel, landscape, energy, window);
+  const auto radius = radius_of(problem);
+  panel.x.from = radius(*panel.x.from);
+  panel.x.to = radius(*panel.x.to);
+  for (Curve& curve : panel.curves) {
+    for (Point& point : curve.points) point.x = radius(point.x);
+  }
   if (energies.empty() || landscape.wells().empty()) return {{panel}};
 
   // The well may be far shallower than the barrier is high, so it gets a panel of its own.
@@ -127,11 +143,14 @@ RadialWave radial_wave(const Case& mode) {
   const RadialProblem problem = find_model(mode.model).build(mode);
   Shooting shooting(problem);
   const Level level = level_of(mode);
-  const Located located = locate(shooting, level);
+  const Located located = is_named_by_family(problem, level)
+                              ? family_located(shooting, level.overtone)
+                              : locate(shooting, level);
   const Window window = window_for(shooting.landscape(), static_cast<int>(problem.pieces.size()),
                                    {located.seed.frequency().energy.re}, 400 + 40 * level.overtone);
   RadialWave wave{coordinate_of(mode), window.logarithmic};
-  for (const Place& place : window.places) wave.places.push_back(place.r);
+  const auto radius = radius_of(problem);
+  for (const Place& place : window.places) wave.places.push_back(radius(place.r));
   for (const Complex<double>& value : wave_function(shooting, located, window.places))
     wave.values.emplace_back(value.re, value.im);
   return wave;

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "models/catalogue.hpp"
+#include "models/dirac_coordinate.hpp"
 #include "models/static_field.hpp"
 
 namespace quasibound {
@@ -30,10 +31,13 @@ RadialProblem de_sitter_problem(const Case& mode) {
   const auto horizon = [&](const Expression& angle) {
     return End{.kind = EndKind::horizon, .position = 2 * sin(angle) / sqrt(lambda)};
   };
-  return {.pieces = {static_piece({1 - 2 / r - lambda / 3 * (r * r)}, field)},
-          .left = horizon(theta),
-          .right = horizon(Expression::pi() / 3 - theta),
-          .mass = field.mass};
+  const StaticMetric metric{1 - 2 / r - lambda / 3 * (r * r)};
+  RadialProblem problem{.pieces = {static_piece(metric, field)},
+                        .left = horizon(theta),
+                        .right = horizon(Expression::pi() / 3 - theta),
+                        .mass = field.mass};
+  use_dirac_coordinate(problem, metric, field);
+  return problem;
 }
 
 }  // namespace
@@ -43,7 +47,8 @@ Model de_sitter_model() {
   return {.name = "de-sitter",
           .summary = "the static black hole with a cosmological constant",
           .parameters = {lambda, mass_parameter(), multipole_parameter(), overtone_parameter()},
-          .choices = {field_choice(), spectrum_choice()},
+          .choices = {field_choice(FieldKind::scalar, {FieldKind::polar, FieldKind::dirac}),
+                      spectrum_choice()},
           .may_leak_both_ways = true,
           .check = check_de_sitter,
           .build = de_sitter_problem};

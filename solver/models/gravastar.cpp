@@ -87,7 +87,7 @@ Model gravastar_model() {
           .summary = "a de Sitter core inside a thin or a smooth shell",
           .parameters = {radius, thickness, mass_parameter(), multipole_parameter(),
                          overtone_parameter(), well_parameter()},
-          .choices = {field_choice(), spectrum_choice()},
+          .choices = {field_choice(FieldKind::scalar, {FieldKind::dirac}), spectrum_choice()},
           .check = check_gravastar,
           .build = gravastar_problem};
 }

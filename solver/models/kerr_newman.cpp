@@ -15,7 +15,11 @@ Model kerr_newman_model() {
       .choices = {{"field", "the perturbing field", {"scalar"}},
                   {"spectrum", "levels of the well", {"trapped"}}},
       .check = check_kerr_newman,
-      .build = [](const Case& mode) { return kerr_scalar_problem(kerr_newman_field(mode)); },
+      .build =
+          [](const Case& mode) {
+            check_binding(mode);
+            return kerr_scalar_problem(kerr_newman_field(mode));
+          },
       .as_kerr_newman = [](const Case& mode) { return std::optional(kerr_newman_field(mode)); }};
 }
 

@@ -23,10 +23,10 @@ KerrNewmanHole<Expression> hole_of(const KerrNewmanField& field) {
           is_extremal(field) ? 0 : sqrt(Expression(squared_half_gap(field)))};
 }
 
-/// qQ, in proportion to the symbol of the mass.
+/// qQ, in proportion to the symbol of the mass if there is one.
 Expression repulsion_of(const KerrNewmanField& field) {
-  return Expression(field.repulsion) / Expression(field.mass.is_zero() ? 1 : field.mass) *
-         Expression::symbol(symbols::mass);
+  if (field.mass.is_zero()) return field.repulsion;
+  return Expression(field.repulsion) / Expression(field.mass) * Expression::symbol(symbols::mass);
 }
 
 End outer_horizon(const KerrNewmanField& field) {
@@ -46,16 +46,6 @@ RadialProblem static_scalar_problem(const KerrNewmanField& field) {
           .left = outer_horizon(field),
           .right = flat_infinity(EndKind::decaying),
           .mass = field.mass};
-}
-
-void check_binding(const KerrNewmanField& field) {
-  if (field.repulsion.is_zero()) return;
-  if (field.mass.is_zero()) throw Failure("a charged field without a mass has no bound level");
-  if (field.repulsion >= field.mass) {
-    throw Failure(fmt::format(
-        "there is no bound level: the repulsion qQ = {} is at least the attraction mu = {}",
-        field.repulsion.text(), field.mass.text()));
-  }
 }
 
 }  // namespace
@@ -153,8 +143,12 @@ RadialProblem kerr_radial_problem(const KerrNewmanField& field, const Expression
   const Expression a2 = hole.spin * hole.spin;
   const Expression area = r * r + a2;
   const Expression f = delta / area;
-  const Expression potential =
-      energy - quartic / (area * area) + f / area * (r * derivative(f) + a2 * f / area);
+  // Not omega^2 - P/area^2, whose rounding errors would outweigh a massless V far out.
+  const Expression dragging = (hole.spin * field.m + repulsion * r) / area;
+  const Expression confinement =
+      mu * mu * r * r + angular + a2 * energy - 2 * hole.spin * field.m * omega;
+  const Expression potential = dragging * (2 * omega - dragging) +
+                               f / area * (confinement + r * derivative(f) + a2 * f / area);
   const Equation teukolsky{.second = delta * delta,
                            .first = delta * derivative(delta),
                            .zeroth = quartic,
@@ -166,8 +160,18 @@ RadialProblem kerr_radial_problem(const KerrNewmanField& field, const Expression
           .frequency_dependent = true};
 }
 
+void check_binding(const Case& mode) {
+  const KerrNewmanField field = kerr_newman_field(mode);
+  if (field.repulsion.is_zero() || mode.choices.at("spectrum") != "trapped") return;
+  if (field.mass.is_zero()) throw Failure("a charged field without a mass has no bound level");
+  if (field.repulsion >= field.mass) {
+    throw Failure(fmt::format(
+        "there is no bound level: the repulsion qQ = {} is at least the attraction mu = {}",
+        field.repulsion.text(), field.mass.text()));
+  }
+}
+
 RadialProblem kerr_scalar_problem(const KerrNewmanField& field) {
-  check_binding(field);
   const bool spins = !field.spin.is_zero();
   const Expression angular = spins ? numbered_symbol(0) : field.l * (field.l + 1);
   RadialProblem problem = spins || !field.repulsion.is_zero() ? kerr_radial_problem(field, angular)

@@ -27,7 +27,9 @@ Expression kerr_delta(const KerrNewmanField& field);
 /// a multiple of its mass, so that a level is followed from a lighter field at the same q/mu.
 RadialProblem kerr_radial_problem(const KerrNewmanField& field, const Expression& angular);
 
-/// Throws Failure for a charged field that nothing binds.
+/// Throws Failure if the case asks for a trapped level of a charged field that nothing binds.
+void check_binding(const Case& mode);
+
 RadialProblem kerr_scalar_problem(const KerrNewmanField& field);
 
 }  // namespace quasibound

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "models/catalogue.hpp"
+#include "models/dirac_coordinate.hpp"
 #include "models/static_region.hpp"
 #include "models/typed_formula.hpp"
 #include "numerics/analysis/cancellation.hpp"
@@ -60,12 +61,14 @@ RadialProblem metric_problem(const Case& mode) {
     if (right == "decaying" || (right == "auto" && black_hole))
       region.right.kind = EndKind::decaying;
   }
-  return {.pieces = {piece},
-          .left = region.left,
-          .right = region.right,
-          .mass = field.mass,
-          .typed = true,
-          .findings = region.description};
+  RadialProblem problem{.pieces = {piece},
+                        .left = region.left,
+                        .right = region.right,
+                        .mass = field.mass,
+                        .typed = true,
+                        .findings = region.description};
+  use_dirac_coordinate(problem, region.metric, field);
+  return problem;
 }
 
 /// Q^2, for Schwarzschild and Reissner-Nordstrom when they are typed in their usual form.
@@ -103,7 +106,7 @@ Model metric_model() {
       .summary = "any static, spherically symmetric metric",
       .parameters = {mass_parameter(), multipole_parameter(), overtone_parameter(),
                      well_parameter()},
-      .choices = {field_choice(),
+      .choices = {field_choice(FieldKind::scalar, {FieldKind::dirac}),
                   spectrum_choice(),
                   {"left", "the inner end", {"auto", "horizon", "centre", "throat", "infinity"}},
                   {"right", "the outer end", {"auto", "horizon", "decaying", "outgoing"}}},

@@ -1,10 +1,12 @@
 // The Schwarzschild black hole, f = 1 - 2/r.
 
 #include "models/catalogue.hpp"
+#include "models/dirac_coordinate.hpp"
 #include "models/kerr_recurrence.hpp"
 #include "models/kerr_scalar.hpp"
 #include "models/proca.hpp"
 #include "models/static_field.hpp"
+#include "models/teukolsky.hpp"
 
 namespace quasibound {
 namespace {
@@ -24,6 +26,8 @@ RadialProblem schwarzschild_problem(const Case& mode) {
   if (field.kind == FieldKind::scalar) {
     problem.recurrence = [l = field.l] { return kerr_recurrence(0, 0, l * (l + 1)); };
   }
+  use_dirac_coordinate(problem, schwarzschild_metric(), field);
+  add_ringdown_family(problem, {-field.spin(), field.j()});
   return problem;
 }
 
@@ -34,7 +38,7 @@ std::optional<KerrNewmanField> schwarzschild_field(const Case& mode) {
 }  // namespace
 
 Model schwarzschild_model() {
-  Choice field = field_choice();
+  Choice field = field_choice(FieldKind::scalar, {FieldKind::polar, FieldKind::dirac});
   field.values.emplace_back("proca");
   return {.name = "schwarzschild",
           .summary = "the static black hole",

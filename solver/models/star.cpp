@@ -5,7 +5,10 @@
 //   V = N^2 [mu^2 + l(l+1)/r^2 + U],
 //
 // with U = 4 pi (rho - p) - 6/R^3 for axial waves, 2/R^3 - 4 pi (rho - p) for the scalar, and 0 for
-// the electromagnetic field. It jumps at the surface with rho.
+// the electromagnetic field. It jumps at the surface with rho. The Dirac field has W = l N/r, and
+// so
+//
+//   V = l N [(l - y) N/r^2 + 1/R^3].
 
 #include "models/catalogue.hpp"
 #include "models/static_field.hpp"
@@ -19,6 +22,8 @@ Piece star_interior(const Expression& radius, const StaticField& field) {
   const auto lapse_at = [&](const Expression& y) { return (3 * y_surface - y) / 2; };
   const auto potential = [&](const Expression& y, const Expression& r_squared) {
     const Expression lapse = lapse_at(y);
+    if (field.kind == FieldKind::dirac)
+      return field.l * lapse * ((field.l - y) * lapse / r_squared + 1 / volume);
     const Expression mu = Expression::symbol(symbols::mass);
     const Expression free = lapse * (mu * mu + field.l * (field.l + 1) / r_squared);
     const Expression matter = 3 * (lapse - (y - y_surface) / 2);  // 4 pi (rho - p) N R^3
@@ -59,7 +64,7 @@ Model star_model() {
           .summary = "the star of uniform density",
           .parameters = {radius, mass_parameter(), multipole_parameter(), overtone_parameter(),
                          well_parameter()},
-          .choices = {field_choice(FieldKind::axial), spectrum_choice()},
+          .choices = {field_choice(FieldKind::axial, {FieldKind::dirac}), spectrum_choice()},
           .check = check_static_field,
           .build = star_problem};
 }

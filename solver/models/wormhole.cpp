@@ -27,7 +27,7 @@ Model wormhole_model() {
           .summary = "the black-bounce wormhole",
           .parameters = {throat, mass_parameter(), multipole_parameter(), overtone_parameter(),
                          well_parameter()},
-          .choices = {field_choice(), spectrum_choice()},
+          .choices = {field_choice(FieldKind::scalar, {FieldKind::dirac}), spectrum_choice()},
           .may_leak_both_ways = true,
           .check = check_static_field,
           .build = wormhole_problem};

@@ -58,6 +58,7 @@ BOOST_AUTO_TEST_CASE(every_chapter_fails_when_its_subject_is_broken) {
       {"wormholes", spoilt(Method::wkb, 1, 10)},
       {"compact_objects", spoilt(Method::phase_integral, 1, 1.002)},
       {"formulas", spoilt(Method::phase_integral, 1.0001, 1)},
+      {"kerr_ringdown", spoilt(Method::automatic, 1, 1.000001)},
       {"ringdown", spoilt(Method::wkb, 1.001, 1)}};
   for (const ChapterEntry& entry : contents()) {
     BOOST_TEST(!weave(entry, embedded_files(), faults.at(entry.name)).failures().empty(),

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "methods/converged/by_family.hpp"
 #include "methods/converged/direct.hpp"
 #include "methods/fraction/frobenius.hpp"
 #include "numerics/failure.hpp"
@@ -30,15 +31,17 @@ Estimate quickest(Shooting& shooting, const Located& mode, Spectrum spectrum,
   return direct(shooting, mode, settings);
 }
 
-Estimate truncated(Shooting& shooting, const Located& mode, Spectrum spectrum, Settings settings) {
+Estimate truncated(Shooting& shooting, const Located& mode, const Level& level, Settings settings) {
   Estimate estimate;
   try {
-    estimate = frobenius(shooting.problem(), mode.seed, spectrum, settings);
+    estimate = frobenius(shooting.problem(), mode.seed, level.spectrum, settings);
   } catch (const Failure& failure) {
     throw Failure(fmt::format("with {} terms, {}", *settings.terms, failure.what()));
   }
   const int terms = *std::exchange(settings.terms, std::nullopt);
-  const Estimate limit = quickest(shooting, mode, spectrum, settings);
+  const Estimate limit = is_named_by_family(shooting.problem(), level)
+                             ? converged_by_family(shooting.problem(), level.overtone, settings)
+                             : quickest(shooting, mode, level.spectrum, settings);
   const WorkingPrecision precision(bits_for_digits(settings.digits + 10));
   estimate.re_error = abs(estimate.omega.re - limit.omega.re) + limit.re_error;
   estimate.im_error = abs(estimate.omega.im - limit.omega.im) + limit.im_error;
@@ -56,19 +59,24 @@ Estimate truncated(Shooting& shooting, const Located& mode, Spectrum spectrum, S
 }  // namespace
 
 Estimate converged(const RadialProblem& problem, const Level& level, const Settings& settings) {
+  const bool by_family = is_named_by_family(problem, level);
+  if (by_family && settings.method != Method::direct && !settings.terms)
+    return converged_by_family(problem, level.overtone, settings);
   Shooting shooting(problem);
-  const Located mode = locate(shooting, level, [&](const Seed& guess) {
+  const auto shortcut = [&](const Seed& guess) {
     constexpr int rough_digits = 2;
     constexpr long quick_terms = 20'000;
     return short_fraction(shooting.problem(), guess, level.spectrum, rough_digits, quick_terms);
-  });
+  };
+  const Located mode =
+      by_family ? family_located(shooting, level.overtone) : locate(shooting, level, shortcut);
   Estimate estimate;
   if (settings.method == Method::direct) {
     estimate = direct(shooting, mode, settings);
   } else if (settings.method == Method::automatic) {
     estimate = quickest(shooting, mode, level.spectrum, settings);
   } else if (settings.terms) {
-    estimate = truncated(shooting, mode, level.spectrum, settings);
+    estimate = truncated(shooting, mode, level, settings);
   } else {
     estimate = frobenius(problem, mode.seed, level.spectrum, settings);
   }

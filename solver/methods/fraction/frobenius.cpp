@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "methods/fraction/fraction.hpp"
 #include "methods/roots/polish.hpp"
 #include "models/problem_evaluator.hpp"
 #include "numerics/failure.hpp"
@@ -13,77 +14,38 @@
 namespace quasibound {
 namespace {
 
-/// A converged fraction may cost so many terms times bits: some ten seconds in MPFR.
-constexpr double most_fraction_work = 4e8;
 /// What the last, checking step of a root search takes beyond the digits asked for.
 constexpr int fraction_guard_digits = 11;
 
-/// The coefficients of the recurrence at one frequency.
 template <class Real>
-class Fraction {
- public:
+Fraction<Real> fraction_of(const RadialProblem& problem, const std::shared_ptr<const Tape>& tape,
+                           const Frequency<Real>& frequency, Spectrum spectrum) {
   using Number = Complex<Real>;
+  const Number excess = frequency.energy - threshold_of(problem.right, convert<Real>(problem.mass));
+  const Number eta = far_decay_rate(excess, spectrum == Spectrum::ringdown);
+  auto evaluator = bound_evaluator(
+      tape, SymbolBinder<Number>(problem).at(frequency.omega, frequency.energy, eta));
+  evaluator.expand(0, 1);
+  evaluator.extend(3);
+  Quadratics<Number> quadratics;
+  for (int k = 0; k < 9; ++k)
+    quadratics[k / 3][k % 3] = coefficient(evaluator.series(k / 3), k % 3);
+  return Fraction<Real>(std::move(quadratics));
+}
 
-  Fraction(const RadialProblem& problem, const std::shared_ptr<const Tape>& tape,
-           const Frequency<Real>& frequency, Spectrum spectrum) {
-    const Number excess =
-        frequency.energy - threshold_of(problem.right, convert<Real>(problem.mass));
-    const Number eta = far_decay_rate(excess, spectrum == Spectrum::ringdown);
-    auto evaluator = bound_evaluator(
-        tape, SymbolBinder<Number>(problem).at(frequency.omega, frequency.energy, eta));
-    evaluator.expand(0, 1);
-    evaluator.extend(3);
-    for (int row = 0; row < 3; ++row) {
-      for (int power = 0; power < 3; ++power) {
-        quadratics_[row][power] = coefficient(evaluator.series(row), power);
-      }
-    }
-  }
-
-  Number alpha(long k) const { return at(0, k); }
-  Number beta(long k) const { return at(1, k); }
-  Number gamma(long k) const { return at(2, k); }
-
-  /// What the rows above k - 1 take from its beta, given what those above k take from beta_k.
-  Number down(long k, const Number& tail) const {
-    return alpha(k - 1) * gamma(k) / (beta(k) - tail);
-  }
-  /// The same for the rows below k + 1.
-  Number up(long k, const Number& head) const { return alpha(k) * gamma(k + 1) / (beta(k) - head); }
-
-  /// Its noise is that of the last difference; the check, in more bits, sees the rest.
-  Residual<Real> value(long inversion, long terms) const {
-    Number tail;
-    for (long k = terms; k > inversion; --k) tail = down(k, tail);
-    Number head;
-    for (long k = 0; k < inversion; ++k) head = up(k, head);
-    const auto noise = (size_of(beta(inversion)) + size_of(tail) + size_of(head)).whole *
-                       resolution<Real>(precision_bits<Real>() - 1);
-    return {beta(inversion) - tail - head, {noise, noise}};
-  }
-
-  /// The index beyond which the two solutions of the recurrence part exponentially in sqrt(k):
-  /// where the cubic term of beta_k beta_(k+1) - 4 alpha_k gamma_(k+1) overtakes the quadratic.
-  double asymptotic_index() const {
-    const auto row = [&](int index, double shift) {
-      const auto& [c0, c1, c2] = quadratics_[index];
-      return Series<Number>{(c2 * shift + c1) * shift + c0, c1 + c2 * (2 * shift), c2};
-    };
-    const auto term = [&](int power) {
-      return product_coefficient(row(1, 0), row(1, 1), power) -
-             4 * product_coefficient(row(0, 0), row(2, 1), power);
-    };
-    return to_double(abs(term(2) / term(3)));
-  }
-
- private:
-  Number at(int row, long index) const {
-    const auto k = static_cast<double>(index);
-    return (quadratics_[row][2] * k + quadratics_[row][1]) * k + quadratics_[row][0];
-  }
-
-  std::array<std::array<Number, 3>, 3> quadratics_;
-};
+/// The index beyond which the two solutions of the recurrence part exponentially in sqrt(k):
+/// where the cubic term of beta_k beta_(k+1) - 4 alpha_k gamma_(k+1) overtakes the quadratic.
+double asymptotic_index(const Fraction<double>& fraction) {
+  const auto row = [&](int index, double shift) {
+    const auto& [c0, c1, c2] = fraction.quadratics()[index];
+    return Series<Point>{(c2 * shift + c1) * shift + c0, c1 + c2 * (2 * shift), c2};
+  };
+  const auto term = [&](int power) {
+    return product_coefficient(row(1, 0), row(1, 1), power) -
+           4 * product_coefficient(row(0, 0), row(2, 1), power);
+  };
+  return abs(term(2) / term(3));
+}
 
 /// Chooses the truncation and the inversion from the fraction in double precision.
 class FractionPlan {
@@ -93,7 +55,7 @@ class FractionPlan {
         spectrum_(spectrum),
         unknown_(seed.unknown),
         tape_(tape_of(problem)),
-        rough_(problem, tape_, seed.frequency(), spectrum) {}
+        rough_(fraction_of(problem, tape_, seed.frequency(), spectrum)) {}
 
   struct Cut {
     long terms = 0;
@@ -104,21 +66,12 @@ class FractionPlan {
   template <class Real>
   Residual<Real> value(const Cut& cut, const Frequency<Real>& frequency,
                        const Accuracy& accuracy) const {
-    if (accuracy.route == Route::first)
-      return Fraction<Real>(problem_, tape_, frequency, spectrum_).value(cut.inversion, cut.terms);
-    // The same arithmetic would repeat the same rounding errors.
-    constexpr int check_bits = 16;
-    const BigComplex value = with_precision(
-        precision_bits<Real>() + check_bits, accuracy.mpfr_only,
-        [&]<class Wider>(std::type_identity<Wider>) {
-          const Frequency<Wider> exact(
-              convert_complex<Wider>(unknown_ == Unknown::omega ? frequency.omega
-                                                                : frequency.energy),
-              unknown_);
-          const Fraction<Wider> fraction(problem_, tape_, exact, spectrum_);
-          return convert_complex<BigFloat>(fraction.value(cut.inversion, cut.terms).value);
-        });
-    return {convert_complex<Real>(value), {}};
+    const auto at = [&](const auto& trial) {
+      return fraction_of(problem_, tape_, trial, spectrum_).value(cut.inversion, cut.terms);
+    };
+    if (accuracy.route == Route::first) return at(frequency);
+    return in_wider_arithmetic(frequency, unknown_, accuracy,
+                               [&](const auto& wider) { return at(wider).value; });
   }
 
   Cut cut_at(long terms) const {
@@ -145,7 +98,7 @@ class FractionPlan {
       shrinking *= norm(tail) / norm(pivot);
     }
     // Below that index an error shrinks too, as a power, but no faster than the width does.
-    const double asymptotic = rough_.asymptotic_index();
+    const double asymptotic = asymptotic_index(rough_);
     double credited = 0;
     for (Stop& stop : stops) {
       if (static_cast<double>(stop.index) >= asymptotic) credited = stop.bits;
@@ -212,8 +165,7 @@ Estimate frobenius(const RadialProblem& problem, const Seed& seed, Spectrum spec
                    const Settings& settings) {
   FractionPlan plan(problem, seed, spectrum);
   const auto converged_cut = [&](int bits, int working_bits) {
-    const auto most_terms = std::lround(most_fraction_work / std::max(working_bits, 250) /
-                                        std::max(1.0, working_bits / 1000.0));
+    const long most_terms = most_fraction_terms(working_bits);
     if (const auto cut = plan.cut_for(bits, most_terms)) return *cut;
     throw Failure(fmt::format(
         "the fraction needs more than {} terms for these digits; use --method auto or direct",

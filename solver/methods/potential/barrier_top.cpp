@@ -7,6 +7,9 @@
 namespace quasibound {
 
 BarrierTop barrier_top(const RadialProblem& problem, const Landscape& landscape) {
+  if (problem.frequency_dependent) {
+    throw Failure("V depends on omega, so the series at its top does not apply; use --method auto");
+  }
   const std::vector<Landmark>& marks = landscape.landmarks();
   const auto height = [&](int index) { return marks[index].potential; };
   if (landscape.crests().empty()) throw Failure("the potential has no barrier top");

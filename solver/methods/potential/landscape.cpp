@@ -50,8 +50,9 @@ Landscape::Landscape(const RadialProblem& problem, double energy)
           last && problem.right.at_infinity() ? infinity : constant_value<double>(upper);
       return std::make_shared<Shared>(
           Shared{problem_evaluator<double>({piece.potential, piece.dr_dx}),
-                 problem_evaluator<double>({derivative(piece.potential), piece.potential}), from,
-                 to, scales.typical_place(from, to),
+                 problem_evaluator<double>(
+                     {derivative(piece.potential), piece.potential, piece.second_order}),
+                 from, to, scales.typical_place(from, to),
                  scales.grid(from, to, problem.typed ? typed_samples : built_in_samples)});
     });
     pieces_.push_back({shared, shared->values, shared->slopes, shared->lower, shared->upper});
@@ -131,7 +132,9 @@ std::vector<Landscape::Slope> Landscape::sample_slopes(int piece) {
     const double efold = places[std::min(k + 1, places.size() - 1)] - places[k > 0 ? k - 1 : 0];
     // Far out a formula may overflow on the way to a harmless value.
     if (!isfinite(slope) || !isfinite(value)) continue;
-    const bool flat = abs(slope * efold) <= flat_share * abs(value) + 1e-290;
+    // Terms of the size of 1/r^2 may cancel in V, as they do for the lowest Dirac wave.
+    const double size = std::max(abs(value), abs(surveyed.slopes.value(2)));
+    const bool flat = abs(slope * efold) <= flat_share * size + 1e-290;
     samples.push_back({r, flat ? 0 : slope, value});
   }
   if (samples.empty()) throw Failure("the potential is nowhere finite");

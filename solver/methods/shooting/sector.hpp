@@ -16,7 +16,7 @@ namespace quasibound {
 class Sector {
  public:
   /// `speed` is ds/dx. The sector opens from `anchor` towards `end`, the limit of s on that side.
-  /// At a horizon that is not extremal `horizon_length` is 1/(2 kappa), and otherwise infinite.
+  /// Where that is a horizon, `horizon_length` is 1/(2 kappa), and otherwise it is infinite.
   Sector(LinearEquation& equation, const Expression& speed, double anchor, double end,
          double horizon_length);
 

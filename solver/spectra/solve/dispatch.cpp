@@ -51,6 +51,8 @@ Estimate by_method(const RadialProblem& problem, const Level& level, const Setti
 
 Estimate estimate_level(const RadialProblem& problem, const Level& level,
                         const Settings& settings) {
+  if (problem.conjugate && level.spectrum == Spectrum::trapped)
+    throw Failure("a massless field has no trapped levels here; use --spectrum ringdown");
   Estimate estimate = by_method(problem, level, settings);
   if (estimate.omega.re == 0 && estimate.omega.im > 0) {
     append_note(estimate.note, fmt::format("a bound state with omega^2 = {:.10g}",
