@@ -59,6 +59,7 @@ std::vector<Command> commands();
 Command reproduce_command();
 Command modes_command();
 Command find_command();
+Command scatter_command();
 Command pade_command();
 Command plot_command();
 Command validate_command();

@@ -7,8 +7,8 @@
 namespace quasibound::cli {
 
 std::vector<Command> commands() {
-  return {reproduce_command(), modes_command(),    find_command(),     pade_command(),
-          plot_command(),      validate_command(), reference_command()};
+  return {reproduce_command(), modes_command(), find_command(),     scatter_command(),
+          pade_command(),      plot_command(),  validate_command(), reference_command()};
 }
 
 std::optional<std::string> Arguments::value(std::string_view name) const {

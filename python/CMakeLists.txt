@@ -12,6 +12,7 @@ target_link_options(_core PRIVATE LINKER:--wrap=__cxa_atexit)
 # setup.py puts the libraries into libs. The old kind of search path also serves MPFR to find GMP.
 target_link_options(_core PRIVATE LINKER:--disable-new-dtags)
 set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package} BUILD_RPATH $ORIGIN/libs)
-foreach(name IN ITEMS __init__.py _core.pyi _find.py _modes.py _task.py _validate.py py.typed)
+foreach(name IN ITEMS __init__.py _core.pyi _find.py _modes.py _scatter.py _task.py
+    _validate.py py.typed)
   configure_file(quasibound/${name} ${package}/${name} COPYONLY)
 endforeach()

@@ -10,13 +10,16 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "quasibound/scatter.hpp"
 #include "quasibound/validate.hpp"
 #include "spectra/request/job.hpp"
 #include "spectra/request/rectangle.hpp"
 #include "spectra/request/request.hpp"
+#include "spectra/request/scattering.hpp"
 #include "spectra/request/units.hpp"
 #include "spectra/request/values.hpp"
 #include "spectra/scan/find_rows.hpp"
+#include "spectra/solve/parallel.hpp"
 #include "spectra/solve/solve.hpp"
 #include "validation/claims.hpp"
 #include "validation/scorer.hpp"
@@ -100,32 +103,49 @@ void set_value(Job& job, const std::string& name, Decimal value) {
   }
 }
 
-Task<Results> solve_columns(const std::string& model, const Texts& words,
-                            const std::map<std::string, Doubles>& numbers,
-                            const std::map<std::string, Words>& exact, std::size_t count,
-                            int threads) {
-  const auto given = [&](const std::string& name) {
-    return numbers.contains(name) || exact.contains(name);
-  };
-  if (given("mu") && given("boson-mass"))
-    throw InputError("boson_mass stands in for mu; give one of the two");
-  std::map<std::string, std::vector<double>> columns;
-  for (const auto& [name, array] : numbers)
-    columns[name].assign(array.data(), array.data() + array.size());
-  return Task<Results>([common = job_from(model, words), columns = std::move(columns), exact, count,
-                        threads, physical = given("mass")](const Cancelled& cancelled) {
+/// The rows of a call. Each column holds one value, or one for each row.
+class JobColumns {
+ public:
+  JobColumns(const std::string& model, const Texts& words,
+             const std::map<std::string, Doubles>& numbers, std::map<std::string, Words> exact)
+      : common_(job_from(model, words)), exact_(std::move(exact)) {
+    for (const auto& [name, array] : numbers)
+      numbers_[name].assign(array.data(), array.data() + array.size());
+    if (has("mu") && has("boson-mass"))
+      throw InputError("boson_mass stands in for mu; give one of the two");
+  }
+
+  bool has(const std::string& name) const {
+    return numbers_.contains(name) || exact_.contains(name);
+  }
+  const Settings& settings() const { return common_.settings; }
+
+  Job at(std::size_t row) const {
+    Job job = common_;
+    for (const auto& [name, column] : numbers_)
+      set_value(job, name, column.at(column.size() == 1 ? 0 : row));
+    for (const auto& [name, column] : exact_)
+      set_value(job, name, column.at(column.size() == 1 ? 0 : row));
+    derive_mu(job);
+    return job;
+  }
+
+ private:
+  Job common_;
+  std::map<std::string, std::vector<double>> numbers_;
+  std::map<std::string, Words> exact_;
+};
+
+Task<Results> solve_columns(const JobColumns& columns, std::size_t count, int threads) {
+  return Task<Results>([=](const Cancelled& cancelled) {
+    const bool physical = columns.has("mass");
     std::vector<Decimal> solar_masses(physical ? count : 0);
     const auto case_at = [&](std::size_t row) {
-      Job job = common;
-      for (const auto& [name, column] : columns)
-        set_value(job, name, column.at(column.size() == 1 ? 0 : row));
-      for (const auto& [name, column] : exact)
-        set_value(job, name, column.at(column.size() == 1 ? 0 : row));
-      derive_mu(job);
+      Job job = columns.at(row);
       if (physical) solar_masses[row] = job.solar_masses.value();
       return std::move(job.mode);
     };
-    std::vector<Result> rows = solve_each(count, case_at, common.settings, threads, &cancelled);
+    std::vector<Result> rows = solve_each(count, case_at, columns.settings(), threads, &cancelled);
     return Results{std::move(rows), std::move(solar_masses)};
   });
 }
@@ -157,6 +177,30 @@ py::tuple found_tuple(Task<Found>& task) {
     labels.append(py::make_tuple(mode.overtone, mode.ringdown, mode.multiplicity));
   }
   return py::make_tuple(results, labels, list.complete, list.note);
+}
+
+/// For each row its status, transmission, error and note.
+using Shares = std::vector<std::array<std::string, 4>>;
+
+Task<Shares> scatter_columns(const JobColumns& columns, std::size_t count, int threads) {
+  check_scattering_settings(columns.settings());
+  return Task<Shares>([=](const Cancelled& cancelled) {
+    Shares shares(count);
+    const auto solve_row = [&](std::size_t row) {
+      if (cancelled) return;
+      Job job = columns.at(row);
+      const Decimal omega = job.mode.parameters.at("omega");
+      job.mode.parameters.erase("omega");
+      const Scattering wave = scatter(job.mode, omega, job.settings);
+      const auto text = [&](const Decimal& number) {
+        return wave.status == Status::failed ? "NaN" : number.scientific();
+      };
+      shares[row] = {std::string(name_of(wave.status)), text(wave.value), text(wave.error),
+                     wave.note};
+    };
+    with_threads(threads, [&] { parallel_each(count, solve_row); });
+    return shares;
+  });
 }
 
 Doubles result_numbers(const Results& results) {
@@ -262,8 +306,13 @@ PYBIND11_MODULE(_core, module) {
       "The request is wrong: a value out of range, an unknown name, an unreadable table.";
   py::class_<Results>(module, "Results").def("numbers", result_numbers).def("texts", result_texts);
   module.def("word_options", word_options);
+  py::class_<JobColumns>(module, "Columns")
+      .def(py::init<const std::string&, const Texts&, const std::map<std::string, Doubles>&,
+                    std::map<std::string, Words>>());
   module.def("solve", solve_columns);
   module.def("find", find_in_rectangle);
+  module.def("scatter", scatter_columns);
+  module.def("is_idle_in_scattering", is_idle_in_scattering);
   module.def("validate", validate_table);
   py::class_<Task<Results>>(module, "Solving")
       .def("fileno", &Task<Results>::fileno)
@@ -273,6 +322,10 @@ PYBIND11_MODULE(_core, module) {
       .def("fileno", &Task<Found>::fileno)
       .def("cancel", &Task<Found>::cancel)
       .def("answer", found_tuple);
+  py::class_<Task<Shares>>(module, "Scattering")
+      .def("fileno", &Task<Shares>::fileno)
+      .def("cancel", &Task<Shares>::cancel)
+      .def("answer", &Task<Shares>::answer);
   py::class_<Task<Scores>>(module, "Scoring")
       .def("fileno", &Task<Scores>::fileno)
       .def("cancel", &Task<Scores>::cancel)

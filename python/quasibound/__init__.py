@@ -7,7 +7,8 @@ Im omega < 0. Overtones count from 0.
 from ._core import InputError
 from ._find import FoundModes, RectangleRefused, find
 from ._modes import Modes, ModeWarning, modes
+from ._scatter import Transmissions, scatter
 from ._validate import Score, Validation, validate
 
 __all__ = ["FoundModes", "InputError", "Modes", "ModeWarning", "RectangleRefused", "Score",
-           "Validation", "find", "modes", "validate"]
+           "Transmissions", "Validation", "find", "modes", "scatter", "validate"]

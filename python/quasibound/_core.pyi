@@ -25,9 +25,22 @@ def word_options(model: str) -> list[str]:
     """The options of the model that take one value for all rows."""
 
 
-def solve(model: str, words: dict[str, str], numbers: dict[str, NDArray[np.float64]],
-          exact: dict[str, list[str]], count: int, threads: int) -> Task[Results]:
-    """Each column holds one value, or `count` of them."""
+class Columns:
+    def __init__(self, model: str, words: dict[str, str], numbers: dict[str, NDArray[np.float64]],
+                 exact: dict[str, list[str]]) -> None:
+        """The rows of a call. Each column holds one value, or one for each row."""
+
+
+def solve(columns: Columns, count: int, threads: int) -> Task[Results]:
+    """The mode of each row."""
+
+
+def scatter(columns: Columns, count: int, threads: int) -> Task[list[list[str]]]:
+    """The status, transmission, error and note of each row. One column is omega."""
+
+
+def is_idle_in_scattering(name: str) -> bool:
+    """Whether an option says nothing about a scattered wave, as n does."""
 
 
 def find(model: str, words: dict[str, str], numbers: dict[str, str], re: str,

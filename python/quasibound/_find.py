@@ -70,5 +70,5 @@ def find(model: str, *, re: Union[str, Sequence[object]], im: Union[str, Sequenc
     if not complete:
         raise RectangleRefused(note)
     found = FoundModes(results, labels, note)
-    warn_of_trouble(found)
+    warn_of_trouble(found._codes, lambda: found.note)
     return found

@@ -110,15 +110,6 @@ class Modes:
         return f"Modes(omega={self.omega!r}, status={self.status!r})"
 
 
-def warn_of_trouble(found: Modes) -> None:
-    """One warning for all rows that are not ok, at the line that asked for them."""
-    troubled = np.flatnonzero(found._codes)
-    if troubled.size:
-        first = np.ravel(found.note)[troubled[0]]
-        warnings.warn(f"{troubled.size} of {found._codes.size} rows failed or are doubtful; "
-                      f"the first: {first}", ModeWarning, stacklevel=3)
-
-
 def typed_names(options: Mapping[str, object]) -> dict[str, object]:
     """With the names of the command line. The parameters of a formula keep their underscores."""
     hyphenated = ["boson_mass"]
@@ -126,6 +117,34 @@ def typed_names(options: Mapping[str, object]) -> dict[str, object]:
         hyphenated += ["field_charge", "central_density", "polytrope_k", "polytrope_gamma"]
     return {name.replace("_", "-") if name in hyphenated else name.removesuffix("_"): value
             for name, value in options.items()}
+
+
+def columns_of(model: str, options: Mapping[str, object]) -> tuple[_core.Columns, tuple[int, ...]]:
+    """The rows that the options give when they are broadcast, and their shape."""
+    options = typed_names(options)
+    word_names = _core.word_options(model)
+    words = {name: str(value) for name, value in options.items() if name in word_names}
+    arrays = {name: np.asarray(value) for name, value in options.items() if name not in words}
+    shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    numbers = {}
+    exact = {}
+    for name, array in arrays.items():
+        column = (array if array.size == 1 else np.broadcast_to(array, shape)).ravel()
+        if column.dtype == np.float64 or column.dtype.kind in "iu":
+            if not np.isfinite(column).all():
+                raise _core.InputError(f"{name} must be finite")
+            numbers[name] = column.astype(np.float64)
+        else:
+            exact[name] = [str(value) for value in column]
+    return _core.Columns(model, words, numbers, exact), shape
+
+
+def warn_of_trouble(troubled: NDArray[Any], notes: Callable[[], Any]) -> None:
+    """One warning for all rows that are not ok, at the line that called the package."""
+    rows = np.flatnonzero(troubled)
+    if rows.size:
+        warnings.warn(f"{rows.size} of {troubled.size} rows failed or are doubtful; "
+                      f"the first: {np.ravel(notes())[rows[0]]}", ModeWarning, stacklevel=3)
 
 
 def modes(model: str, *, method: str = "auto", digits: int = 10, threads: Optional[int] = None,
@@ -142,23 +161,7 @@ def modes(model: str, *, method: str = "auto", digits: int = 10, threads: Option
 
     Raises InputError for a bad request. Rows that fail or are doubtful give one ModeWarning.
     """
-    options = typed_names(options)
-    options.update(method=method, digits=digits)
-    word_names = _core.word_options(model)
-    words = {name: str(value) for name, value in options.items() if name in word_names}
-    arrays = {name: np.asarray(value) for name, value in options.items() if name not in words}
-    shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-    numbers = {}
-    exact = {}
-    for name, array in arrays.items():
-        column = (array if array.size == 1 else np.broadcast_to(array, shape)).ravel()
-        if column.dtype == np.float64 or column.dtype.kind in "iu":
-            if not np.isfinite(column).all():
-                raise _core.InputError(f"{name} must be finite")
-            numbers[name] = column.astype(np.float64)
-        else:
-            exact[name] = [str(value) for value in column]
-    task = _core.solve(model, words, numbers, exact, int(np.prod(shape)), threads or 0)
-    found = Modes(answer_of(task), shape)
-    warn_of_trouble(found)
+    columns, shape = columns_of(model, {**options, "method": method, "digits": digits})
+    found = Modes(answer_of(_core.solve(columns, int(np.prod(shape)), threads or 0)), shape)
+    warn_of_trouble(found._codes, lambda: found.note)
     return found
