@@ -83,7 +83,6 @@ BOOST_AUTO_TEST_CASE(a_distant_cosmological_horizon_is_no_obstacle_to_ringdown) 
   Case flat = schwarzschild(0, 2, 1);
   flat.choices["spectrum"] = "ringdown";
   BOOST_TEST(agree(ringing(1e-13, 0, 1), solve(flat)));
-  BOOST_TEST(mentions(ringing(1e-6, 0.4, 1).note, "too distant"));
 }
 
 BOOST_AUTO_TEST_CASE(a_mode_that_does_not_exist_is_a_failed_row) {

@@ -79,7 +79,7 @@ BOOST_AUTO_TEST_CASE(the_wronskian_vanishes_at_a_mode_and_not_beside_it) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wave_that_falls_off_on_no_path_is_refused) {
-  Shooting shooting(problem_of(potential("sech(x)^2")));
+  Shooting shooting(problem_of(potential("x^2*sech(x)^2")));
   const Frequency<double> steep({1e-3, -2}, Unknown::omega);
   BOOST_TEST(mentions(failure_of([&] {
                         shooting.plan({Side::right, true}, {}, steep, {});

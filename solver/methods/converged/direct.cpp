@@ -1,7 +1,10 @@
 #include "methods/converged/direct.hpp"
 
+#include <fmt/core.h>
 #include "methods/roots/double_root.hpp"
+
 #include "methods/roots/polish.hpp"
+#include "methods/shooting/horizon_path.hpp"
 
 namespace quasibound {
 namespace {
@@ -34,7 +37,14 @@ void share_width(Shooting& shooting, const Located& mode, const Polished& root,
                  Estimate& estimate) {
   const WorkingPrecision precision(filled_limbs(root.accuracy.bits + 64));
   std::array<BigFloat, 2> fluxes{1, 1};
-  if (!mode.matching.left.wall) {
+  if (shooting.has_opaque_plateau(mode.seed.frequency().energy.re)) {
+    fluxes[1] = 0;
+    append_note(
+        estimate.note,
+        fmt::format(
+            "im_right is left at zero, as less than 1e-{} of the wave passes the outer barrier",
+            opaque_decades));
+  } else if (!mode.matching.left.wall) {
     with_precision(root.accuracy.bits, root.accuracy.mpfr_only,
                    [&]<class Real>(std::type_identity<Real>) {
                      const Trial<Real> trial = shooting.trial<Real>(

@@ -260,9 +260,10 @@ class ClosedWell {
       }
       if (rest == 0 && !is_worth_passing(high, sample.value, (high - low) / goal))
         return std::nullopt;
-      energy = rest == 0
-                   ? high + (high - low) / goal
-                   : std::min(low + 4 * (energy - low), at_threshold ? high - rest / 4 : high);
+      // The levels crowd under a threshold, and under a broad plateau.
+      const bool crowded = at_threshold || shooting_.has_opaque_plateau(energy);
+      energy = rest == 0 ? high + (high - low) / goal
+                         : std::min(low + 4 * (energy - low), crowded ? high - rest / 4 : high);
     }
   }
 
@@ -353,7 +354,7 @@ double closed_below(Shooting& shooting, Side side) {
   const RadialProblem& problem = shooting.problem();
   const End& end = end_of(problem, side);
   if (end.kind == EndKind::regular_centre) return HUGE_VAL;
-  if (end.kind == EndKind::horizon) return problem.frequency_dependent ? -HUGE_VAL : 0;
+  if (end.at_horizon()) return problem.frequency_dependent ? -HUGE_VAL : 0;
   if (const auto threshold = shooting.threshold(side)) return *threshold;
   const std::vector<Landmark>& marks = shooting.landscape().landmarks();
   const double rise = side == Side::left ? marks[0].potential - marks[1].potential

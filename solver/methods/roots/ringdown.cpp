@@ -55,7 +55,10 @@ std::optional<Seed> followed_from_top(Shooting& shooting, const Matching& matchi
       .tolerated_miss = 0.06,
       .first_step = 1 / tiny_share - 1,
       .longest_step = 1};
-  return follow_root(path, {{0, z0}, {tiny, z0 + z1 * tiny}});
+  const std::optional<Seed> root = follow_root(path, {{0, z0}, {tiny, z0 + z1 * tiny}});
+  // A mode gets onto the imaginary axis by meeting its mirror image, and neither keeps its name.
+  constexpr double axis_share = 1e-2;  // of a spacing
+  return root && root->value.re > axis_share * root->spacing ? root : std::nullopt;
 }
 
 std::string in_figures(const Point& omega) {

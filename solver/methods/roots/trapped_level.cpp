@@ -39,7 +39,7 @@ Located narrow_level(Shooting& shooting, const Level& level, double largest_shif
 
 /// Whether the problem is a massive field outside a horizon, with its levels under the threshold.
 bool binds_by_mass(const RadialProblem& problem) {
-  return problem.left.kind == EndKind::horizon && problem.right.kind == EndKind::decaying &&
+  return problem.left.at_horizon() && problem.right.kind == EndKind::decaying &&
          problem.right.threshold && !problem.mass.is_zero();
 }
 

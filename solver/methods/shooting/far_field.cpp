@@ -7,9 +7,13 @@ namespace quasibound {
 namespace {
 
 constexpr double degree = std::numbers::pi / 180;
-/// The angles of rays. There are few, so that rows share their meshes. An exponential tail falls
-/// only within 90 degrees of the axis, and a Gaussian within 45.
-constexpr std::array<double, 10> ray_degrees{135, 120, 105, 88, 75, 60, 45, 30, 15, 8};
+/// An exponential tail, such as that at a horizon, falls only within 90 degrees of the axis, and a
+/// Gaussian within 45.
+constexpr double below_exponential = 88;
+constexpr double below_gaussian = 30;
+/// The angles of rays. There are few, so that rows share their meshes.
+constexpr std::array<double, 10> ray_degrees{
+    135, 120, 105, below_exponential, 75, 60, 45, below_gaussian, 15, 8};
 /// The wave falls fastest at the angle -arg(kappa). A ray stays this far below that, which costs
 /// little and keeps it nearer the axis.
 constexpr double spare_degrees = 20;
@@ -17,16 +21,10 @@ constexpr double spare_degrees = 20;
 constexpr double poor_degrees = 72;
 constexpr double hopeless_degrees = 88.5;
 
-/// The outermost of `inner` and the landmarks that pass the test.
-template <class Test>
-double last_landmark(const FarRequest& request, const Landscape& landscape, const Test& test) {
-  double last = request.inner;
-  for (const Landmark& mark : landscape.landmarks()) {
-    if (mark.kind != LandmarkKind::end && test(mark) &&
-        outward(request.side) * (mark.place.r - last) > 0)
-      last = mark.place.r;
-  }
-  return last;
+/// Where V falls without bound, a wave on a low ray falls off whatever the power.
+double steepest_degrees(const FarRequest& request) {
+  constexpr double low_ray_degrees = 15;
+  return request.kappa ? -arg(*request.kappa) / degree : low_ray_degrees + spare_degrees;
 }
 
 class RayPlanner {
@@ -40,20 +38,16 @@ class RayPlanner {
         landscape_(landscape),
         sign_(outward(request.side)),
         checks_(request.accuracy.route == Route::check),
-        // Where V falls without bound, a wave on a low ray falls off whatever the power.
-        steepest_(request.kappa ? -arg(*request.kappa) / degree : 15 + spare_degrees) {}
+        steepest_(steepest_degrees(request)) {}
 
   std::optional<FarPath> plan() {
-    constexpr double below_gaussian = 30;
-    const bool at_horizon = isfinite(end_.horizon_length);
-    const auto whole = highest_ray(end_.whole->sector, end_.far     ? below_gaussian
-                                                       : at_horizon ? 88
-                                                                    : 180);
-    const bool poor = !whole || abs(steepest_ - whole->angle / degree) > poor_degrees;
+    const double ceiling = isfinite(end_.horizon_length) ? below_exponential : ray_degrees.front();
+    const auto whole = highest_ray(end_.whole->sector, end_.far ? below_gaussian : ceiling);
     std::optional<FarPath> path = whole;
-    if (poor && end_.far) {
-      if (auto far = highest_ray(end_.far->sector, 180)) {
-        far->foot = outermost(far->foot, far_form_station());
+    if (end_.far && !is_good(whole, request_)) {
+      if (auto far = highest_ray(end_.far->sector, ceiling)) {
+        far->foot =
+            outermost(far->foot, far_form_station(request_, end_, piece_index_, landscape_));
         far->in_far_form = true;
         path = far;
       }
@@ -131,8 +125,15 @@ class RayPlanner {
   /// The check does not rely on the cover of the sector alone: it also stays on the axis until it
   /// has passed every crest, and every pole that lies ahead.
   double check_foot(double foot) const {
-    const double crest = last_landmark(request_, landscape_, [](const Landmark& mark) {
-      return mark.kind == LandmarkKind::maximum;
+    // The plateau before a cosmological horizon has a crest too, which is no feature.
+    constexpr double broad_radians = 10;
+    const auto is_plateau = [&](const Landmark& mark) {
+      return sign_ > 0 && isfinite(end_.horizon_length) && mark.place.piece == piece_index_ &&
+             end_.whole->sector.local_length(piece_.station(mark.place.r)) * abs(*request_.kappa) >
+                 broad_radians * landscape_.dr_dx(mark.place);
+    };
+    const double crest = last_landmark(request_, landscape_, [&](const Landmark& mark) {
+      return mark.kind == LandmarkKind::maximum && !is_plateau(mark);
     });
     double last = outermost(foot, piece_.station(crest));
     for (const Point& pole : piece_.equation->poles()) {
@@ -147,26 +148,6 @@ class RayPlanner {
     return beyond(last, further * length);
   }
 
-  /// From where on the parts that the far form leaves out are negligible, although a damped wave
-  /// magnifies their reflection. The margin is for the factors in front of them.
-  double far_form_station() const {
-    const double margin_efolds = checks_ ? 24 : 10;
-    const double goal = request_.accuracy.bits * std::numbers::ln2 + margin_efolds;
-    std::vector<double> places = landscape_.grid(piece_index_);
-    if (sign_ > 0) std::ranges::reverse(places);
-    double station = places.front();
-    for (const double r : places) {
-      const double way = sign_ * (r - request_.inner) / end_.far->sector.speed(r).re;
-      Evaluator<double>& exponents = *end_.left_out;
-      exponents.at(r);
-      for (int k = 0; k < length(exponents.tape()->results); ++k) {
-        if (way <= 0 || !(exponents.value(k) + 2 * request_.damping * way < -goal)) return station;
-      }
-      station = r;
-    }
-    return station;
-  }
-
   const FarRequest& request_;
   PreparedEnd& end_;
   PreparedPiece& piece_;
@@ -178,6 +159,42 @@ class RayPlanner {
 };
 
 }  // namespace
+
+double last_landmark(const FarRequest& request, const Landscape& landscape,
+                     const std::function<bool(const Landmark&)>& test) {
+  double last = request.inner;
+  for (const Landmark& mark : landscape.landmarks()) {
+    if (mark.kind != LandmarkKind::end && test(mark) &&
+        outward(request.side) * (mark.place.r - last) > 0)
+      last = mark.place.r;
+  }
+  return last;
+}
+
+double far_form_station(const FarRequest& request, PreparedEnd& end, int piece_index,
+                        const Landscape& landscape) {
+  // For the factors in front of those parts.
+  const double margin_efolds = request.accuracy.route == Route::check ? 24 : 10;
+  const double goal = request.accuracy.bits * std::numbers::ln2 + margin_efolds;
+  const int sign = outward(request.side);
+  std::vector<double> places = landscape.grid(piece_index);
+  if (sign > 0) std::ranges::reverse(places);
+  double station = places.front();
+  for (const double r : places) {
+    const double way = sign * (r - request.inner) / end.far->sector.speed(r).re;
+    Evaluator<double>& exponents = *end.left_out;
+    exponents.at(r);
+    for (int k = 0; k < length(exponents.tape()->results); ++k) {
+      if (way <= 0 || !(exponents.value(k) + 2 * request.damping * way < -goal)) return station;
+    }
+    station = r;
+  }
+  return station;
+}
+
+bool is_good(const std::optional<FarPath>& ray, const FarRequest& request) {
+  return ray && abs(steepest_degrees(request) - ray->angle / degree) <= poor_degrees;
+}
 
 std::optional<FarPath> plan_axis_path(const FarRequest& request, PreparedPiece& piece,
                                       const Landscape& landscape) {

@@ -7,8 +7,8 @@
 // decaying wave the ray is the real axis. An outgoing one falls off above it, so the path leaves
 // the axis, at a foot from which Sector shows that to be safe. No asymptotic series is needed.
 //
-// A damped wave loses digits all the way in from a horizon of small surface gravity, such as a
-// distant cosmological one. It is brought in on such a ray too.
+// An extremal horizon is an irregular singular point like infinity, at which x goes as
+// -1/(r - r_h), and its rays are planned in the same way.
 
 #include "methods/condition.hpp"
 #include "methods/shooting/prepared.hpp"
@@ -36,7 +36,14 @@ struct FarPath {
   double angle = 0;  ///< in the plane of x; zero for the real axis
   /// Whether the ray runs in the far form of the equation.
   bool in_far_form = false;
+  /// V where the wave starts, if that is on the plateau before a cosmological horizon.
+  std::optional<double> plateau{};
 };
+
+/// The kappa of the outgoing wave, continued from above the threshold into the lower half plane.
+inline Point outgoing_rate(const Point& omega, double threshold) {
+  return -times_i(omega) * sqrt(1 - threshold / square(omega));
+}
 
 /// None if the wave falls off on no ray that is safe.
 std::optional<FarPath> plan_far_path(const FarRequest& request, PreparedEnd& end,
@@ -45,5 +52,17 @@ std::optional<FarPath> plan_far_path(const FarRequest& request, PreparedEnd& end
 /// The same where the wave falls off on the real axis well enough.
 std::optional<FarPath> plan_axis_path(const FarRequest& request, PreparedPiece& piece,
                                       const Landscape& landscape);
+
+/// Whether there is a ray, and the wave falls on it at least a third as fast as it could.
+bool is_good(const std::optional<FarPath>& ray, const FarRequest& request);
+
+/// The outermost r among `inner` and the landmarks that pass the test.
+double last_landmark(const FarRequest& request, const Landscape& landscape,
+                     const std::function<bool(const Landmark&)>& test);
+
+/// From where on the parts that the far form leaves out are negligible, although a damped wave
+/// magnifies their reflection.
+double far_form_station(const FarRequest& request, PreparedEnd& end, int piece_index,
+                        const Landscape& landscape);
 
 }  // namespace quasibound

@@ -47,7 +47,9 @@ class Shooting::Integrator {
     const Side side = path.boundary.side;
     piece_ = outer_piece(problem_, side);
     if (path.far) return start_far(path, analytic);
+    if (path.on_axis && path.on_axis->with_series) return start_from_compact_end(path, analytic);
     set_weights(*piece().equation);
+    if (path.on_axis) return start_as_power(side, path.on_axis->station, analytic);
     const PreparedEnd& prepared = prepared_.end(side);
     if (!isfinite(prepared.station)) return start_near_branch_point(side, target);
     const FrobeniusStart<Real>& series = series_at(side);
@@ -68,7 +70,7 @@ class Shooting::Integrator {
     const bool real = trial_.frequency.energy.im == Real(0);
     const double longest =
         abs(piece().station(std::clamp(target.r, lower(), upper())) - prepared.station);
-    const double share = trial_.accuracy.route == Route::check ? 0.87 : 1;
+    const double share = trial_.accuracy.route == Route::check ? check_start_share : 1;
     y_ = series.solution(exponent, noise, real, share * std::min(longest, series.reach()), run_);
     station_ = to_double(y_.position.re);
     if (!analytic) return;
@@ -186,6 +188,57 @@ class Shooting::Integrator {
     station_ =
         sign * (std::max(inner, sign * piece().anchor) + bits * std::numbers::ln2 + spare_efolds);
     y_ = {Number(Real(station_)), 1, 0};
+  }
+
+  void start_from_compact_end(const Path& path, bool analytic) {
+    const Side side = path.boundary.side;
+    CompactEnd& end = *prepared_.end(side).compact;
+    std::optional<FrobeniusStart<Real>>& series = space_.starts.at(index_of(side));
+    if (!series) series.emplace(*end.equation, 0, 1, end.reach);
+    set_weights(*end.equation);
+    std::optional<Number> exponent;
+    Noise<Real> noise;
+    if (end.rate > 0) {
+      const Point kappa =
+          *shooting_.far_rate(path, {to_double(trial_.frequency.omega), Unknown::omega});
+      exponent = series->exponent_near(kappa / end.rate, run_);
+      gap_ = *exponent * 2 / Real(end.stride);
+      noise = size_of(*exponent) * resolution<Real>(precision_bits<Real>());
+    }
+    const bool real = !exponent && trial_.frequency.energy.im == Real(0);
+    y_ = series->solution(exponent, noise, real, end.variable.at(path.on_axis->station), run_);
+    if (analytic) {
+      const Number rho = exponent ? *exponent : series->larger_exponent(run_);
+      log_scale_ = to_double(rho) * log(series->share(y_.position));
+    }
+
+    Evaluator<Real>& place = space_.real_values.try_emplace(end.place, end.place).first->second;
+    y_.position = place.at(y_.position.re);
+    const Real du_ds = place.value(1);
+    const double length = y_.length / abs(to_double(du_ds));
+    y_.transform({1, 0, 0, du_ds / Real(y_.length) * Real(length)},
+                 resolution<Real>(precision_bits<Real>()));
+    y_.length = length;
+    station_ = to_double(y_.position.re);
+    set_weights(*piece().equation);
+  }
+
+  void start_as_power(Side side, double inner, bool analytic) {
+    std::vector<Point> weights;
+    weights.reserve(run_.weights.size());
+    for (const Number& weight : run_.weights) weights.push_back(to_double(weight));
+    // The check starts from elsewhere.
+    const double spare_efolds = trial_.accuracy.route == Route::check ? 8 : 3;
+    const int bits = std::max(run_.bits, trial_.accuracy.relative_bits);
+    const auto [station, power] =
+        falling_power(piece(), weights, side, inner, bits * std::numbers::ln2 + spare_efolds);
+    const double way = abs(station - piece().anchor);
+    station_ = station;
+    y_ = {Number(Real(station)), 1, convert_complex<Real>(power * outward(side)), way};
+    if (!analytic) return;
+    const Point first =
+        shooting_.jost_origins_.try_emplace({side, inner, 0}, station).first->second;
+    log_scale_ = log_of_fall(piece(), weights, first.re, station);
   }
 
   void start_far(const Path& path, bool analytic) {

@@ -84,8 +84,8 @@ JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
   Arm arm{{boundary}};
   if (boundary.wall) return arm;
   if (!end.at_horizon() && !boundary.radiates) {
-    if (shooting_.plan(boundary, place_, {outline.front(), Unknown::omega}, {path_bits}).far)
-      arm.unit = unit_place(boundary.side, outline);
+    arm.path = shooting_.plan(boundary, place_, {outline.front(), Unknown::omega}, {path_bits});
+    if (arm.path.far) arm.unit = unit_place(boundary.side, outline);
     return arm;
   }
 
@@ -112,7 +112,14 @@ JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
   const auto falls = [&](double angle) {
     return std::cos(angle - arm.path.far->angle) > slowest_fall;
   };
-  if (arm.path.far && !(falls(angles[0]) && falls(angles[1]))) {
+  if (arm.path.far && arm.path.far->angle == 0) {
+    arm.unit = unit_place(boundary.side, outline);
+    return arm;
+  }
+  // The wave on a plateau is the outgoing one only from where it was planned to the right.
+  const bool leaves_plateau = arm.path.far && arm.path.far->plateau &&
+                              std::ranges::min(outline, {}, &Point::re).re < steepest.re;
+  if (arm.path.far && (leaves_plateau || !(falls(angles[0]) && falls(angles[1])))) {
     if (end.kind != EndKind::horizon) {
       throw Failure(fmt::format(
           "near omega = {:.4g}{:+.4g}i the outgoing wave dies away on no path on which V stays "
@@ -121,10 +128,9 @@ JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
     }
     arm.path.far.reset();
   }
-  if (end.kind == EndKind::horizon && !arm.path.far) {
-    // The poles lie where the damping is a multiple of the surface gravity.
+  if (const std::optional<double> poles_apart = shooting_.pole_spacing(arm.path)) {
     constexpr double most_poles = 1e4;
-    const double spacing = shooting_.surface_gravity(boundary.side) / end.redshift_order;
+    const double spacing = *poles_apart;
     if (dampings[1] > most_poles * spacing)
       throw Failure("a horizon is too nearly extremal, or too distant, for so damped a wave");
     arm.poles = {static_cast<int>(std::max(dampings[0] / spacing - 1, 1.0)),

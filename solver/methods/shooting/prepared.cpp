@@ -15,6 +15,7 @@ PreparedProblem::PreparedProblem(const RadialProblem& problem, const Landscape& 
                     piece.dr_dx * equation.weight * derivative(equation.variable)});
     PreparedPiece& prepared = pieces_.emplace_back(nullptr, frame, Evaluator<double>(frame));
     prepared.anchor = prepared.station(landscape.typical_place(index));
+    prepared.ends = {landscape.lower_end(index), landscape.upper_end(index)};
 
     std::vector<double> singular_ends;
     for (const Side side : {Side::left, Side::right}) {
@@ -29,10 +30,10 @@ PreparedProblem::PreparedProblem(const RadialProblem& problem, const Landscape& 
       }
       const double r = side == Side::left ? landscape.lower_end(index) : landscape.upper_end(index);
       singular_ends.push_back(own.station = prepared.station(r));
+      if (given.at_horizon()) own.wavenumber = problem_tape({given.wavenumber});
       if (given.kind != EndKind::horizon) continue;
       own.steepness = at_coordinate(derivative(piece.dr_dx), given.position) * -outward(side);
       own.horizon_length = 1 / constant_value<double>(own.steepness);
-      own.wavenumber = problem_tape({given.wavenumber});
     }
     prepared.equation =
         std::make_shared<LinearEquation>(equation.second, equation.first, equation.zeroth,
@@ -56,15 +57,32 @@ std::shared_ptr<PreparedProblem> PreparedProblem::of(const RadialProblem& proble
   return prepared;
 }
 
+// Near extremality the typical place lies as near the horizon as the inner horizon does, and a
+// damped wave would lose all its digits on the way from there.
+double PreparedProblem::first_foot(Side side, const Expression& speed) {
+  PreparedPiece& piece = pieces_[outer_piece(problem_, side)];
+  const double horizon = end(side).station;
+  if (side == Side::right || !problem_.left.at_horizon()) return piece.anchor;
+  Evaluator<Point> speeds(std::vector{speed});
+  const double typical_speed = abs(speeds.at(piece.anchor));
+  double room = isfinite(piece.ends[1]) ? piece.station(piece.ends[1]) - horizon : HUGE_VAL;
+  for (const Point& pole : piece.equation->poles()) {
+    const bool is_horizon = abs(speeds.at(pole)) < typical_speed;
+    if (!is_horizon) room = std::min(room, abs(pole - horizon));
+  }
+  return isfinite(room) ? std::max(piece.anchor, horizon + room / 2) : piece.anchor;
+}
+
 PreparedEnd& PreparedProblem::open_end(Side side) {
   PreparedEnd& own = end(side);
   if (own.whole) return own;
   const Piece& piece = problem_.pieces[outer_piece(problem_, side)];
   const PreparedPiece& prepared = pieces_[outer_piece(problem_, side)];
   const Expression speed = piece.simpler ? piece.simpler->speed.value_or(piece.dr_dx) : piece.dr_dx;
+  const double foot = first_foot(side, speed);
   const auto outer = [&](const std::shared_ptr<LinearEquation>& equation, const Expression& ds_dx) {
     return OuterEquation{equation,
-                         {*equation, ds_dx, prepared.anchor, own.station, own.horizon_length},
+                         {*equation, ds_dx, foot, own.station, own.horizon_length},
                          Evaluator<Point>(equation->shapes())};
   };
   own.whole.emplace(outer(prepared.equation, speed));
@@ -73,11 +91,25 @@ PreparedEnd& PreparedProblem::open_end(Side side) {
   constexpr double far_lengths = 1e6;
   const double far = outward(side) * far_lengths * (1 + abs(prepared.anchor));
   const Equation equation = piece.equation();
-  if (auto form = far_form({equation.second, equation.first, equation.zeroth, speed}, far)) {
-    const std::vector<Expression>& f = form->formulas;
+  own.far_formulas = {equation.second, equation.first, equation.zeroth, speed};
+  if (auto form = far_form(own.far_formulas, far)) {
+    const std::vector<Expression>& f = own.far_formulas = form->formulas;
     own.far.emplace(
         outer(std::make_shared<LinearEquation>(f[0], f[1], f[2], symbol_names()), f[3]));
     own.left_out.emplace(form->exponents);
+  }
+  return own;
+}
+
+PreparedEnd& PreparedProblem::compact_end(Side side) {
+  PreparedEnd& own = end(side);
+  if (std::exchange(own.compact_sought, true)) return own;
+  const Piece& piece = problem_.pieces[outer_piece(problem_, side)];
+  const double anchor = pieces_[outer_piece(problem_, side)].anchor;
+  if (end_of(problem_, side).conformal_boundary) {
+    own.compact = compact_conformal_boundary(piece.equation(), side, anchor, own.station);
+  } else if (const auto& f = open_end(side).far_formulas; !f.empty() && !piece.simpler) {
+    own.compact = compact_exponential_tail({f[0], f[1], f[2]}, f[3], side, anchor);
   }
   return own;
 }

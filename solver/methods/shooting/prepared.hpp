@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "methods/potential/landscape.hpp"
+#include "methods/shooting/compact_end.hpp"
 #include "methods/shooting/sector.hpp"
 #include "methods/shooting/sides.hpp"
 #include "numerics/ode/frobenius_start.hpp"
@@ -20,12 +21,16 @@ struct OuterEquation {
   Evaluator<Point> shapes;
 };
 
+/// On the route of the check a series is summed at this share of its usual distance from the end.
+constexpr double check_start_share = 0.87;
+
 struct PreparedPiece {
   std::shared_ptr<LinearEquation> equation;
   /// s, and the entries of the matrix that takes (y, dy/ds) to (Psi, dPsi/dx), as functions of r.
   std::shared_ptr<const Tape> frame;
   Evaluator<double> rough_frame;
   double anchor = 0;  ///< s at the typical place
+  std::array<double, 2> ends{};  ///< r; infinite where the piece is
 
   double station(double r) { return rough_frame.at(r); }
 };
@@ -37,10 +42,16 @@ struct PreparedEnd {
   Expression steepness{};
   std::shared_ptr<const Tape> wavenumber{};
   double horizon_length = HUGE_VAL;  ///< 1/(2 kappa)
+  /// Before a cosmological horizon, the range of f around its maximum.
+  std::optional<std::array<double, 2>> plateau_redshifts{};
   std::optional<OuterEquation> whole{};
   /// The far form of the equation, and the logs of the parts that it leaves out.
   std::optional<OuterEquation> far{};
   std::optional<Evaluator<double>> left_out{};
+  /// a, b, c and ds/dx of the far form if there is one, and else of the whole equation.
+  std::vector<Expression> far_formulas{};
+  std::optional<CompactEnd> compact{};
+  bool compact_sought = false;
 };
 
 /// Meshes and evaluators in one arithmetic.
@@ -69,9 +80,15 @@ class PreparedProblem {
   PreparedEnd& end(Side side) { return ends_.at(index_of(side)); }
   /// The same, with its outer equations made.
   PreparedEnd& open_end(Side side);
+  /// The same, with the CompactEnd of a conformal boundary or of an exponential tail, if it has
+  /// one.
+  PreparedEnd& compact_end(Side side);
   Workspace<double>& workspace() { return workspace_; }
 
  private:
+  /// The station from which a foot is sought.
+  double first_foot(Side side, const Expression& speed);
+
   RadialProblem problem_;
   std::vector<PreparedPiece> pieces_;
   std::array<PreparedEnd, 2> ends_;

@@ -15,6 +15,9 @@ constexpr double growth_efolds = 3;
 /// percent away from a pole, and lets one at 88 degrees pass along an exponential tail.
 constexpr int pole_halvings = 7;
 constexpr int most_halvings = 14;
+/// Rounding splits the double zero of an extremal horizon by up to a tenth of this share of its
+/// radius, so the cover ends there.
+constexpr double merged_share = 1e-6;
 
 Point phase_of(const Point& z) { return z / abs(z); }
 
@@ -201,6 +204,7 @@ std::optional<Point> Sector::obstacle(double foot, double angle) {
     // Farther on the rays wind around the horizon, where V is a power series in exp(-2 kappa x).
     if (distance > horizon_length_)
       return is_plain_up_to_horizon(front[0].re) ? std::nullopt : std::optional(Point(end_));
+    if (abs(front[0] - end_) < merged_share * std::max(abs(end_), abs(end_ - anchor_))) break;
     reached = std::exchange(distance, distance * arc_ratio);
   }
   return std::nullopt;

@@ -16,7 +16,7 @@ namespace quasibound {
 class Sector {
  public:
   /// `speed` is ds/dx. The sector opens from `anchor` towards `end`, the limit of s on that side.
-  /// Where that is a horizon, `horizon_length` is 1/(2 kappa), and otherwise it is infinite.
+  /// At a horizon that is not extremal `horizon_length` is 1/(2 kappa), and otherwise infinite.
   Sector(LinearEquation& equation, const Expression& speed, double anchor, double end,
          double horizon_length);
 

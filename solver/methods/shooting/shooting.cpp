@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "methods/shooting/horizon_path.hpp"
+
 namespace quasibound {
 namespace {
 
@@ -9,14 +11,6 @@ namespace {
 constexpr double search_work = 5.5e9;
 /// A broad level of a nearly extremal Kerr hole is followed past the ladder of its horizon.
 constexpr double rotating_work = 3 * search_work;
-
-/// A damped wave goes as (r - r_h)^rho with Re rho < 0, so the other solution gains on it outwards,
-/// by about 5^(-2 Re rho). Beyond the first figure a ray is tried, and beyond the second it is
-/// needed.
-constexpr double costly_exponent = 4;
-constexpr double hopeless_exponent = 150;
-/// A ray also spares a long-lived wave the way to a cosmological horizon that is so far off.
-constexpr double distant_radians = 200;
 
 }  // namespace
 
@@ -57,7 +51,7 @@ Point Shooting::horizon_wavenumber(Side side, const Frequency<double>& frequency
 
 std::optional<Point> Shooting::far_rate(const BoundaryCondition& boundary,
                                         const Frequency<double>& frequency) {
-  if (end_of(problem_, boundary.side).kind == EndKind::horizon)
+  if (end_of(problem_, boundary.side).at_horizon())
     return -times_i(horizon_wavenumber(boundary.side, frequency)) / eps_;
   const std::optional<double> limit = threshold(boundary.side);
   if (!limit) return std::nullopt;
@@ -66,10 +60,28 @@ std::optional<Point> Shooting::far_rate(const BoundaryCondition& boundary,
 }
 
 std::optional<Point> Shooting::far_rate(const Path& path, const Frequency<double>& frequency) {
-  const std::optional<Point> kappa = far_rate(path.boundary, frequency);
-  const bool two_signs = threshold(path.boundary.side).value_or(0) != 0 && path.boundary.radiates;
-  if (!two_signs || !path.far || (*kappa * exp(Point(0, path.far->angle))).re >= 0) return kappa;
-  return -*kappa;
+  const Side side = path.boundary.side;
+  if (path.on_axis && threshold(side))
+    return outgoing_rate(frequency.omega, *threshold(side)) / eps_;
+  std::optional<Point> kappa = far_rate(path.boundary, frequency);
+  if (!path.far) return kappa;
+  if (path.far->plateau) kappa = sqrt(*path.far->plateau - frequency.energy) / eps_;
+  const bool two_signs =
+      path.far->plateau || (threshold(side).value_or(0) != 0 && path.boundary.radiates);
+  return two_signs && (*kappa * exp(Point(0, path.far->angle))).re < 0 ? -*kappa : kappa;
+}
+
+std::optional<double> Shooting::pole_spacing(const Path& path) {
+  const Side side = path.boundary.side;
+  if (path.boundary.wall || path.far) return std::nullopt;
+  const PreparedEnd& end = prepared_->end(side);
+  if (end_of(problem_, side).kind == EndKind::horizon) return 1 / end.horizon_length / 2;
+  if (!path.on_axis || !end.compact || end.compact->rate == 0) return std::nullopt;
+  return end.compact->rate * end.compact->stride / 2;
+}
+
+bool Shooting::has_opaque_plateau(double energy) {
+  return quasibound::has_opaque_plateau(problem_, *prepared_, landscape_, energy);
 }
 
 Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
@@ -77,9 +89,16 @@ Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
                     std::optional<double> damping) {
   const Side side = boundary.side;
   const End& end = end_of(problem_, side);
-  if (boundary.wall || (end.reflects() && !end.at_infinity())) return {boundary};
-  if (end.kind == EndKind::extremal_horizon)
-    throw Failure("the wave cannot be integrated from an extremal horizon");
+  // A wave that is damped by less on its way out of the barrier can afford the whole way.
+  constexpr double narrow_share = 0.02;
+  const bool narrow =
+      !damping && abs(frequency.energy.im) <=
+                      narrow_share * abs(frequency.energy.re - threshold(side).value_or(0));
+  const bool opaque =
+      narrow && side == Side::right && has_opaque_plateau(frequency.energy.re) &&
+      (!boundary.wall ||
+       boundary.wall->place.r >= landscape_.landmarks()[landscape_.crests().back()].place.r);
+  if ((boundary.wall && !opaque) || (end.reflects() && !end.at_infinity())) return {boundary};
   const int piece = outer_piece(problem_, side);
   const double junction =
       side == Side::left ? landscape_.upper_end(piece) : landscape_.lower_end(piece);
@@ -90,37 +109,28 @@ Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
                      .energy = frequency.energy.re,
                      .accuracy = accuracy};
   request.damping = damping.value_or(request.kappa ? std::max(-request.kappa->re, 0.0) : 0);
-  // A wave that is damped by less on its way out of the barrier can afford the whole way.
-  constexpr double narrow_share = 0.02;
-  if (!damping && abs(frequency.energy.im) <=
-                      narrow_share * abs(frequency.energy.re - threshold(side).value_or(0)))
-    request.narrow_level = frequency.energy.re;
-  const auto ray = [&] {
-    return plan_far_path(request, prepared_->open_end(side), prepared_->piece(piece), piece,
-                         landscape_);
-  };
+  if (narrow) request.narrow_level = frequency.energy.re;
 
+  if (opaque) return {{side}, plan_under_plateau(request, *prepared_, landscape_)};
   if (end.kind == EndKind::horizon) {
-    const double exponent = request.damping * prepared_->end(side).horizon_length;
-    // On a ray the wave has to be free, and not held back by its mass or dragged by a spin.
-    const bool free =
-        !problem_.frequency_dependent &&
-        (side == Side::left || square(problem_.mass.to_double()) < abs(frequency.energy) / 4);
-    if (side == Side::right && request.narrow_level && !problem_.frequency_dependent &&
-        abs(frequency.omega) * prepared_->end(side).horizon_length > distant_radians)
-      return {boundary, ray()};
-    request.narrow_level.reset();
-    const std::optional<FarPath> far = exponent > costly_exponent && free ? ray() : std::nullopt;
-    if (!far && exponent > hopeless_exponent && !problem_.frequency_dependent) {
-      throw Failure(side == Side::left
-                        ? "the horizon is too nearly extremal for so damped a wave"
-                        : "the outer horizon is too distant for so damped and so massive a wave");
-    }
-    return {boundary, far};
+    const HorizonRequest horizon{request, frequency.omega, problem_.mass.to_double(), eps_,
+                                 damping.has_value()};
+    return {boundary, plan_horizon_path(horizon, problem_, *prepared_, landscape_)};
+  }
+  if (end.conformal_boundary) {
+    return {.boundary = boundary,
+            .on_axis = plan_boundary_start(request, prepared_->compact_end(side),
+                                           prepared_->piece(piece), landscape_)};
   }
   if (auto far = plan_axis_path(request, prepared_->piece(piece), landscape_))
     return {boundary, far};
-  if (auto far = ray()) return {boundary, far};
+  const std::optional<FarPath> ray =
+      plan_far_path(request, prepared_->open_end(side), prepared_->piece(piece), piece, landscape_);
+  if (!is_good(ray, request) && threshold(side) && boundary.radiates) {
+    if (auto start = plan_tail_start(request, prepared_->compact_end(side), piece, landscape_))
+      return {.boundary = boundary, .on_axis = start};
+  }
+  if (ray) return {boundary, ray};
   throw Failure(
       fmt::format("at omega = {:.4g}{:+.4g}i the wave dies away on no path to infinity on which V "
                   "stays bounded",
@@ -132,8 +142,9 @@ std::vector<std::pair<Place, double>> Shooting::way_on_axis(const Path& path, co
   const int piece = outer_piece(problem_, side);
   PreparedPiece& prepared = prepared_->piece(piece);
   // A series reaches about half way from a horizon, where x is the log of the distance.
-  const double end =
-      path.far ? path.far->foot : (prepared_->end(side).station + prepared.station(target.r)) / 2;
+  double end = (prepared_->end(side).station + prepared.station(target.r)) / 2;
+  if (path.far) end = path.far->foot;
+  if (path.on_axis) end = path.on_axis->station;
   std::vector<double> grid = landscape_.grid(piece);
   if (side == Side::left) std::ranges::reverse(grid);
   std::vector<std::pair<Place, double>> way;

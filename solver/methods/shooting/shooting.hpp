@@ -6,7 +6,7 @@
 #include <memory>
 #include <optional>
 
-#include "methods/shooting/far_field.hpp"
+#include "methods/shooting/axis_start.hpp"
 
 namespace quasibound {
 
@@ -40,6 +40,8 @@ struct Path {
   BoundaryCondition boundary;
   /// None where the solution starts at a wall or with a series.
   std::optional<FarPath> far{};
+  /// In place of that, at a conformal boundary or in an exponential tail.
+  std::optional<AxisStart> on_axis{};
 };
 
 template <class Real>
@@ -75,6 +77,10 @@ class Shooting {
   /// On a ray, with the sign for which the wave falls there. That continues an outgoing wave across
   /// the axes.
   std::optional<Point> far_rate(const Path& path, const Frequency<double>& frequency);
+  /// If the path starts with a series that has poles: they lie where -kappa is a multiple of this.
+  std::optional<double> pole_spacing(const Path& path);
+  /// See horizon_path.hpp.
+  bool has_opaque_plateau(double energy);
 
   /// The way to the target for frequencies near this one, and for any that is damped by no more
   /// than `damping` and no nearer the imaginary axis. Throws Failure if there is none.

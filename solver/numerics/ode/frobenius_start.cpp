@@ -1,5 +1,7 @@
 #include "numerics/ode/frobenius_start.hpp"
 
+#include <numeric>
+
 #include <fmt/core.h>
 
 #include "numerics/ode/expansion.hpp"
@@ -73,6 +75,20 @@ FrobeniusStart<Real>::FrobeniusStart(LinearEquation& equation, const Expression&
     for (int j = first; j < length(series); ++j)
       shape.push_back(convert_complex<Real>(coefficient(series, j)));
   }
+  int stride = 0;
+  for (const Series<Number>& shape : shapes_) {
+    for (int j = 1; j < length(shape); ++j) stride = shape[j] == 0 ? stride : std::gcd(stride, j);
+    if (equation.is_rational()) quiet_terms_ = std::max(quiet_terms_, length(shape) - 1);
+  }
+  if (!equation.has_apparent_pair()) stride_ = std::max(stride, 1);
+}
+
+template <class Real>
+auto FrobeniusStart<Real>::exponent_near(const Point& guess, const Integration<Real>& run) const
+    -> Number {
+  const Number larger = larger_exponent(run);
+  const Number smaller = 1 - coefficient(shapes_[1], 0) - larger;
+  return norm(to_double(larger) - guess) < norm(to_double(smaller) - guess) ? larger : smaller;
 }
 
 template <class Real>
@@ -103,7 +119,7 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
   const int count = std::max({length(a), length(b), length(c)});
   // The terms revive where the other exponent is reached.
   const double fewest = std::max(-to_double(gap.re), 0.0) + 4;
-  const double most = 2 * fewest + count + 1.5 * run.bits + 20;
+  const double most = 2 * fewest + count + quiet_terms_ + 1.5 * run.bits + 20;
   const Magnitude<Real> tolerance = resolution<Real>(run.bits);
   // Terms that add up to less than the first cannot make a zero. Larger ones cost digits.
   const Magnitude<Real> largest_sum = nodeless ? 1.9 : std::exp(1 + run.bits / 36.0);
@@ -131,7 +147,7 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
                            convolution(b, first, k, 1, k);
       // On a pole the other solution takes over, as it does a rounding away.
       const Number divisor = gap + k == 0 ? Number(epsilon<Real>()) : gap + k;
-      y.push_back(known / (divisor * -k));
+      y.push_back(k % stride_ == 0 ? known / (divisor * -k) : Number(0));
       first.push_back(y.back() * (rho + k));
       second.push_back(first.back() * (rho + (k - 1)));
       run.budget->template spend<Real>(24 * std::min(k, count) + 100);
@@ -145,7 +161,8 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
       slope_size = slope_size + size;
       quiet =
           size.whole <= tolerance * std::min<Magnitude<Real>>(slope_size.whole, 1) ? quiet + 1 : 0;
-      if (quiet < 4 || k < fewest || (t > 0.5 && k < std::min<double>(count, most - 1))) continue;
+      if (quiet < quiet_terms_ || k < fewest || (t > 0.5 && k < std::min<double>(count, most - 1)))
+        continue;
 
       run.budget->note_series(k);
       Solution<Real> start{position, 1, 0, abs(scale_ * t)};

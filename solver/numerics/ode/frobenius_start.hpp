@@ -27,7 +27,12 @@ class FrobeniusStart {
 
   /// That of the solution for which none is given.
   Number larger_exponent(const Integration<Real>& run) const;
+  /// That one of the two exponents which is nearer the guess.
+  Number exponent_near(const Point& guess, const Integration<Real>& run) const;
 
+  /// The series is one in this power of t. Its terms have poles where the other exponent is larger
+  /// by a multiple of it.
+  int stride() const { return stride_; }
   /// The farthest that the series reaches.
   double reach() const { return abs(scale_); }
   /// t at a position.
@@ -37,6 +42,9 @@ class FrobeniusStart {
   Real origin_;
   double scale_;  ///< s = origin + scale t
   int order_ = 0;
+  int stride_ = 1;
+  /// So many small terms in a row end the series. Sparse polynomials need their degree.
+  int quiet_terms_ = 4;
   Shapes<Real> shapes_;
 };
 
