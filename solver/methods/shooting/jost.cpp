@@ -109,8 +109,10 @@ JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
   }
   arm.path = shooting_.plan(boundary, place_, {steepest, Unknown::omega}, {path_bits},
                             std::max(dampings[1], 0.0));
+  // Where V falls without bound, the wave falls on its ray at any frequency.
+  const bool has_limit = end.at_horizon() || shooting_.threshold(boundary.side);
   const auto falls = [&](double angle) {
-    return std::cos(angle - arm.path.far->angle) > slowest_fall;
+    return !has_limit || std::cos(angle - arm.path.far->angle) > slowest_fall;
   };
   if (arm.path.far && arm.path.far->angle == 0) {
     arm.unit = unit_place(boundary.side, outline);
