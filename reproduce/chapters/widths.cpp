@@ -61,6 +61,14 @@ void widths_chapter(Chapter& chapter) {
   monopole.show("mu");
   monopole.check_resummed(0.02);
 
+  /// ## Kerr with $\ell = 0$
+  ///
+  /// The same for $a = 0.99$.
+  const WidthTable spinning_monopole(chapter, varied({"kerr", {{"a", 0.99}, {"l", 0}, {"m", 0}}},
+                                                     "mu", {0.02, 0.07, 0.12, 0.17, 0.22}));
+  spinning_monopole.show("mu");
+  spinning_monopole.check_resummed(0.02);
+
   /// ## Where each one fails
   ///
   /// - **Gamow** is never better than a few percent except by accident. It overrates the width of a

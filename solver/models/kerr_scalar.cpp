@@ -48,6 +48,29 @@ RadialProblem static_scalar_problem(const KerrNewmanField& field) {
           .mass = field.mass};
 }
 
+/// The g in the term f g/(r^2 + a^2) that Psi = sqrt(r^2 + a^2) R adds to V.
+Expression curvature(const Expression& f, const Expression& a) {
+  const Expression r = Expression::coordinate();
+  return r * derivative(f) + a * a * f / (r * r + a * a);
+}
+
+/// For l = 0 the barrier is mostly the curvature term f g/(r^2 + a^2) of V. The poles of g at
+/// r = +-ia bring complex turning points, which spoil the series of the phase integral. With
+/// Psi = (r - r_-) R it would be g = 2b/(r - r_-), which has none, but leaves too low a barrier. So
+/// the leading term takes the mean of the two, and returns to g as the level nears the top.
+/// This is the rest, which counts as second order.
+Expression deferred_curvature(const KerrNewmanField& field) {
+  constexpr double coupling_near_top = 0.03;  // of mu (mu - qQ), which is about 0.06 at the top
+  const KerrNewmanHole<Expression> hole = hole_of(field);
+  const Expression r = Expression::coordinate();
+  const Expression mu = Expression::symbol(symbols::mass);
+  const Expression area = r * r + hole.spin * hole.spin;
+  const Expression f = kerr_delta(field) / area;
+  const Expression share = 0.5 / (1 + pow(mu * (mu - repulsion_of(field)) / coupling_near_top, 4));
+  return share * f / area *
+         (curvature(f, hole.spin) - 2 * hole.half_gap / (r - hole.inner_horizon()));
+}
+
 }  // namespace
 
 Parameter spin_parameter() { return {"a", "spin of the black hole", {}, Bound{-1}, Bound{1}}; }
@@ -147,8 +170,8 @@ RadialProblem kerr_radial_problem(const KerrNewmanField& field, const Expression
   const Expression dragging = (hole.spin * field.m + repulsion * r) / area;
   const Expression confinement =
       mu * mu * r * r + angular + a2 * energy - 2 * hole.spin * field.m * omega;
-  const Expression potential = dragging * (2 * omega - dragging) +
-                               f / area * (confinement + r * derivative(f) + a2 * f / area);
+  const Expression potential =
+      dragging * (2 * omega - dragging) + f / area * (confinement + curvature(f, hole.spin));
   const Equation teukolsky{.second = delta * delta,
                            .first = delta * derivative(delta),
                            .zeroth = quartic,
@@ -176,6 +199,10 @@ RadialProblem kerr_scalar_problem(const KerrNewmanField& field) {
   const Expression angular = spins ? numbered_symbol(0) : field.l * (field.l + 1);
   RadialProblem problem = spins || !field.repulsion.is_zero() ? kerr_radial_problem(field, angular)
                                                               : static_scalar_problem(field);
+  if (field.l == 0 && problem.frequency_dependent) {
+    Expression& second_order = problem.pieces.front().second_order;
+    second_order = second_order + deferred_curvature(field);
+  }
   if (spins) {
     const Expression a = field.spin;
     const Expression mu = Expression::symbol(symbols::mass);

@@ -165,6 +165,15 @@ BOOST_AUTO_TEST_CASE(a_layer_reaches_a_centre_without_a_centrifugal_wall) {
   BOOST_TEST(abs(solve(mode, resummed).omega().real() / solve(mode).omega().real() - 1) < 1e-7);
 }
 
+BOOST_AUTO_TEST_CASE(the_width_of_l_0_on_kerr_is_within_2_percent) {
+  Sampler sampler(17);
+  for (int k = 0; k < case_count(12); ++k) {
+    const double a = k % 2 == 0 ? sampler.uniform(0.1, 0.95) : 1 - sampler.logarithmic(1e-4, 0.1);
+    const double mu = sampler.uniform(0.005, 0.22);
+    BOOST_TEST(width_error(kerr(a, mu, 0, 0, k % 3)) < 0.02, "a = " << a << ", mu = " << mu);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_level_above_the_barrier_is_refused) {
   const Result found = solve(schwarzschild(0.24, 0), resummed);
   BOOST_TEST(found.status == Status::failed);

@@ -66,9 +66,8 @@ AssessedLevel by_borel_sum(LevelSearch& search, int terms) {
 }
 
 AssessedLevel by_median(LevelSearch& search, int most_terms) {
-  constexpr int least_terms = 6;
   std::vector<int> counts{2};
-  for (int count = least_terms; count <= most_terms; ++count) counts.push_back(count);
+  for (int count = most_terms / 2; count <= most_terms; ++count) counts.push_back(count);
   std::vector<ComplexLevel> levels = search.levels(counts);
   const ComplexLevel plain = levels.front();
   levels.erase(levels.begin());

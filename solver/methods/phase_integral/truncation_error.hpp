@@ -21,8 +21,8 @@ AssessedLevel by_plain_sum(LevelSearch& search, int terms);
 /// The resummed series of four terms or more. Its error shows in the three sums before it.
 AssessedLevel by_borel_sum(LevelSearch& search, int terms);
 
-/// The medians of the level and of the width over the sums of six terms and more, which a pole of
-/// one approximant does not move. The errors come from the range of the sums.
+/// The medians of the level and of the width over the sums of half these terms and more, which a
+/// pole of one approximant does not move. The errors come from the range of the sums.
 AssessedLevel by_median(LevelSearch& search, int most_terms);
 
 }  // namespace quasibound
