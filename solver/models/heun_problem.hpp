@@ -140,6 +140,16 @@ struct HeunFamily {
             .gap = gap};
   }
 
+  Complex<Real> principal_at(const Complex<Real>& omega) const {
+    return inverse(lane_sqrt(plus(-square(omega), mass * mass))) * coupling;
+  }
+
+  /// d(omega)/dN = eta^2/(omega N).
+  Complex<Real> frequency_slope(const HeunEquation<Real>& equation,
+                                const Complex<Real>& principal) const {
+    return square(equation.p) * inverse(equation.omega * principal * square(unit));
+  }
+
   /// N (N - chi) for a weakly bound level.
   Real screened_coupling() const { return coupling * (Real(2.0) - repulsion / mass * 0.5); }
 

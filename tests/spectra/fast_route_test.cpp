@@ -7,6 +7,7 @@
 
 #include "spectra/request/request.hpp"
 #include "tests/support/check.hpp"
+#include "tests/support/sample.hpp"
 
 namespace quasibound {
 BOOST_AUTO_TEST_SUITE(fast_route_test)
@@ -138,6 +139,21 @@ BOOST_AUTO_TEST_CASE(the_errors_of_very_heavy_fields_hold) {
 BOOST_AUTO_TEST_CASE(a_high_level_far_above_the_barrier_is_reached) {
   const Case mode = completed(kerr("0.986", "1.21", 2, 0, 30));
   BOOST_TEST(is_mode(in_double({mode}, 10)[0].value(), "1.209121261", "-8.510220425e-5"));
+}
+
+BOOST_AUTO_TEST_CASE(no_level_is_lost_and_no_two_overtones_share_one) {
+  Sampler sampler(11);
+  for (int k = 0; k < case_count(1500); ++k) {
+    const int l = sampler.whole(0, 8);
+    const int m = sampler.whole(-l, l);
+    const int n = sampler.whole(0, 29);
+    const double a = k % 2 == 0 ? sampler.uniform(0, 0.999) : 1 - sampler.logarithmic(1e-5, 0.1);
+    const double mu = sampler.uniform(0.01, 0.5 * (l + 1));
+    const Result level = solve(kerr(a, mu, l, m, n));
+    const Result next = solve(kerr(a, mu, l, m, n + 1));
+    BOOST_TEST((level.status == Status::ok && next.status == Status::ok && !agree(level, next)),
+               "a = " << a << ", mu = " << mu << ", l, m, n = " << l << ", " << m << ", " << n);
+  }
 }
 
 /// Here the semiclassical level and the true one go to different modes.

@@ -103,7 +103,9 @@ def test_each_plot_is_drawn(plot, name, start):
 
 def test_the_wave_function_has_n_nodes():
     for model in ("kerr --a 0.9 --mu 0.3 --l 1 --m 1", "potential --V x^2",
-                  "star --radius 2.26 --l 3"):
+                  "star --radius 2.26 --l 3",
+                  "kerr --field proca --polarization -1 --a 0.9 --mu 0.3 --l 2 --m 2",
+                  "kerr-newman --a 0.9 --charge 0.3 --field-charge -0.3 --mu 0.3 --l 1 --m 1"):
         wave = rows(f"plot wave {model} --n 3")
         signs = [float(row["re_psi"]) > 0 for row in wave if abs(float(row["re_psi"])) > 0.03]
         assert sum(a != b for a, b in zip(signs, signs[1:])) == 3

@@ -23,6 +23,16 @@ def test_arrays_are_broadcast_and_give_the_rows_of_the_program():
     assert quasibound.modes("kerr", a=[], mu=0.1, l=1, m=1).omega.shape == (0,)
 
 
+def test_charged_and_vector_fields_are_options():
+    vector = quasibound.modes("kerr", field="proca", polarization=[-1, 0, 1], a=0.9,
+                              mu=[0.1, 0.3, 0.3], l=1, m=1)
+    assert vector.omega.imag == pytest.approx([8.572348702e-8, 1.258720772e-7, 1.932219268e-11],
+                                              rel=1e-9, abs=0)
+    charged = quasibound.modes("kerr-newman", a=0.9, charge=0.3, field_charge=-0.3, mu=0.3, l=1,
+                               m=1)
+    assert charged.im == Decimal("3.032788025e-8")
+
+
 def test_high_precision_comes_back_whole():
     found = quasibound.modes("kerr", a="0.9", mu=Decimal("0.3"), l=1, m=1, digits=40)
     assert found.im == Decimal("1.477759534972360789922543419320897338063e-8")

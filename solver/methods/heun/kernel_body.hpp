@@ -112,7 +112,7 @@ class KernelBody {
   static Outcome<ShootingRoots, Word> stepwise_outcome(const Task<Word>& task) {
     MassContinuation<Word> continuation(task.family, task.overtone);
     const MaskOf<Word> arrived = continuation.follow_exactly();
-    return shooting_outcome(task, start_from(continuation.level(), MaskOf<Word>(false)), arrived);
+    return shooting_outcome(task, continuation.exact_start(), arrived);
   }
 
   static Outcome<ShootingRoots, Word> vector_outcome(const Task<Word>& task) {

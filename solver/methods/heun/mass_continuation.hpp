@@ -6,7 +6,6 @@
 // mislead, it is followed by the exact condition of methods/heun/matching.hpp.
 
 #include "methods/heun/mass_steps.hpp"
-#include "methods/heun/shooting_search.hpp"
 
 namespace quasibound::heun {
 
@@ -29,20 +28,44 @@ class MassContinuation {
   /// Returns the lanes that arrive.
   Mask follow_exactly() {
     constexpr double retreat = 0.92;  // of that mass
-    constexpr MassPace pace{.first_step = 2e-3, .shortest_step = 1e-6, .most_steps = 400};
+    constexpr MassPace pace{.first_step = 2e-3, .shortest_step = 1e-8, .most_steps = 1500};
     follow_rule();
     const Mask handed_over = follow_rule(steps_.share * retreat);
     const Mask found = move_to_root(steps_.level, steps_.share, handed_over);
     return steps_.advance(
         Word(1.0), found, pace, [&](Level& trial, const Word& share, Mask& lanes) {
+          steps_.predict_frequency(family_, share, trial);
           const SecantRoot<Word> guess = trial.principal;
           const Mask settled = move_to_root(trial, share, lanes);
-          return select(settled, exact_miss(family_.lightened(share), guess, trial.principal),
+          return select(settled, exact_miss(guess, trial.principal, clearance(trial, share)),
                         Word(HUGE_VAL));
         });
   }
 
+  /// For the last search after `follow_exactly`. The real axis keeps the digits of a narrow width.
+  ShootingRoots<Word> exact_start() const {
+    constexpr double widest = 1e-3;  // of the clearance, like the next
+    constexpr double last_offset = 1e-4;
+    const Word room = root_clearance(family_, level().principal);
+    return displaced(start_from(level(), abs(level().principal.at.im) < room * widest),
+                     room * last_offset);
+  }
+
  private:
+  /// Between a nearly extremal horizon and the well the waves go as t^nu, with nu (nu + 1) = E. If
+  /// E > 0 a level passes the superradiant threshold smoothly, and may step over the ladder.
+  Word clearance(const Level& level, const Word& share) const {
+    constexpr double threshold_zone = 0.01;  // in K_+
+    constexpr double ladder_zone = 5;        // in Re 2 sigma, over the gap and 1 + epsilon
+    const HeunFamily<Word> family = family_.lightened(share);
+    const HeunEquation<Word> equation = family.at(level.principal.at);
+    const Word ladder = family.gap * ladder_zone * (abs(equation.epsilon.re) + 1.0);
+    const Mask passes = equation.shift(level.angular).re + family.l * (family.l + 1.0) > 0.0 &&
+                        abs(equation.two_sigma.re) > larger(ladder, abs(equation.two_sigma.im));
+    return root_clearance(family, level.principal,
+                          select(passes, threshold_zone / family.unit, Word(0.0)));
+  }
+
   /// From hydrogen's level to a share of the mass.
   Mask follow_rule(const Word& goal) {
     constexpr double light_mass = 0.12;  // over l + 1/2: half of what removes a static barrier
@@ -64,10 +87,15 @@ class MassContinuation {
 
   /// Replaces a level by the exact one beside it. Returns the lanes in which there is one.
   Mask move_to_root(Level& level, const Word& share, const Mask& lanes) const {
+    constexpr double step_offset = 2e-3;  // of the clearance, like the next
+    constexpr double tolerance = 1e-4;
     const HeunFamily<Word> family = family_.lightened(share);
     Rule(family, overtone_).find_turning_points(level);
-    ShootingSearch<Word> search(family, start_from(level, Mask(false)));
-    const Mask settled = search.approach(lanes);
+    const Word room = root_clearance(family, level.principal);
+    ShootingSearch<Word> search(family,
+                                displaced(start_from(level, Mask(false)), room * step_offset));
+    const Mask settled = search.approach(lanes, room * tolerance / sqrt(norm(level.principal.at)),
+                                         Convergence::modulus);
     level.principal = search.roots().principal;
     level.angular = search.roots().angular.at;
     return settled && search.stayed_on_level();

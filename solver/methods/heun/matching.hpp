@@ -50,6 +50,7 @@ class Matching {
         form_(form),
         p_(equation.quartic(e).coefficients()),
         path_(path),
+        inner_(inner_waypoint()),
         narrow_(path.narrow > 0.0),
         order_(order) {
     p_[0] = plus(p_[0], half_gap());
@@ -58,7 +59,7 @@ class Matching {
 
   Mismatch<Real> mismatch(const Mask& active) const {
     Stepper stepper(form_, p_, order_);
-    const Wave in = carried(from_horizon(), path_.inner, stepper, active);
+    const Wave in = carried(from_horizon(), inner_, stepper, active);
     const Wave out = carried(from_infinity(), path_.outer, stepper, active);
     const Number k = exact(wavenumber_at_middle());
     const Number value = out.value.re * k;
@@ -102,6 +103,13 @@ class Matching {
     return {select(narrow_, real(0), times_i(z)), select(narrow_, z, real(0))};
   }
 
+  /// Below the real axis a superradiant wave shrinks outwards by exp(2 sigma) a radian, and its
+  /// asymptotic series meets a Stokes line. So it keeps to the axis.
+  Point inner_waypoint() const {
+    return select(rough(equation_.two_sigma.re) < -equation_.gap,
+                  Point(length(path_.inner), Word(0.0)), path_.inner);
+  }
+
   /// With Langer's term, and with the sign that makes the angles grow outwards.
   Point wavenumber_at_middle() const {
     const Point along = path_.outer - path_.inner;
@@ -115,12 +123,7 @@ class Matching {
   /// an extremal horizon has. Returns how many times as far it reaches as it does for a small
   /// sigma.
   Word asymptotic_stretch() const {
-    const Point two_sigma = rough(equation_.two_sigma);
-    // The path turns clockwise, and so towards a Stokes line if Re sigma < 0.
-    const Word short_of_stokes = -(two_sigma * conj(path_.inner)).re / length(path_.inner);
-    const Word usable =
-        select(two_sigma.re > 0.0, two_sigma.re, smaller(-two_sigma.re, short_of_stokes));
-    return larger(half_gap(), usable * (std::numbers::e / order_));
+    return larger(half_gap(), abs(rough(equation_.two_sigma.re)) * (std::numbers::e / order_));
   }
 
   /// How far the series about the horizon goes: no further than its terms fall by a third each,
@@ -152,7 +155,7 @@ class Matching {
     const Bicomplex j_two_sigma = times_j(equation_.two_sigma);
     const Bicomplex constant = plus(-j_epsilon, v0 - square(equation_.epsilon));
     const Word reach = horizon_reach(constant, v1);
-    const Point place = path_.inner * (reach / length(path_.inner));
+    const Point place = inner_ * (reach / length(inner_));
     const Number t = exact(place);
     const Number v1_t = v1 * t;
     const Number v2_t2 = v2 * t * t;
@@ -310,6 +313,7 @@ class Matching {
   std::array<Number, 5> p_;
   std::array<Point, 5> rough_p_;
   const MatchingPath<Word>& path_;
+  Point inner_;
   Mask narrow_;
   int order_;
 };

@@ -172,7 +172,8 @@ class FieldSearch {
     const HeunEquation<Real> equation = family_.at(principal);
     const Number omega = equation.omega;
     const Word noise = noise_in_principal(found.error);
-    const Real re_noise = noise * taxicab_size(frequency_slope(equation));
+    const Real re_noise =
+        noise * taxicab_size(family_.frequency_slope(equation, roots_.principal.at));
     const Real im_noise = abs(omega.im) * (noise * width_sensitivity() + found.flux_error);
     return {omega, {abs(omega.re - before.re) + re_noise, abs(omega.im - before.im) + im_noise}};
   }
@@ -198,12 +199,6 @@ class FieldSearch {
     return in_spacings * taxicab_size(inverse(roots_.principal.slope)) + size * roundoff * 2.0;
   }
 
-  /// d(omega)/dN = eta^2/(omega N).
-  Number frequency_slope(const HeunEquation<Real>& equation) const {
-    return square(equation.p) *
-           inverse(equation.omega * roots_.principal.at * square(family_.unit));
-  }
-
   /// The relative change of the width for a unit of error in N. A narrow width errs in proportion
   /// to itself. It goes as a power of the binding energy, as sigma, which vanishes at the
   /// superradiant threshold, and at most as exp(4 pi sigma). Near extremality sigma is large, and
@@ -211,7 +206,8 @@ class FieldSearch {
   Word width_sensitivity() const {
     constexpr double away_from_threshold = 10;
     const HeunEquation<Real> equation = family_.at(roots_.principal.at);
-    const Number rise = frequency_slope(equation) * family_.two_sigma_slope();
+    const Number rise =
+        family_.frequency_slope(equation, roots_.principal.at) * family_.two_sigma_slope();
     const Word relative_rise = taxicab_size(rise * inverse(equation.two_sigma));
     // Twice the 2 nu + 1 of a wave that goes as t^nu between the horizon and the well.
     const Word highest_power = (family_.l + 1.0 + taxicab_size(equation.epsilon)) * 4.0;

@@ -39,7 +39,8 @@ class VectorContinuation {
 
   /// For the last search.
   ShootingRoots<Word> start() const {
-    return displaced(start_from(steps_.level, is_narrow(steps_.level)), last_offset);
+    return displaced(start_from(steps_.level, is_narrow(steps_.level)),
+                     spacing(steps_.level) * last_offset);
   }
 
   Word evaluations() const { return evaluations_; }
@@ -47,14 +48,13 @@ class VectorContinuation {
  private:
   using Level = SemiclassicalLevel<Word>;
 
-  /// In spacings. The slope depends on the path, so each search starts far enough off to measure
-  /// it.
+  /// In spacings.
   static constexpr double step_offset = 1e-3;
   static constexpr double last_offset = 1e-4;
 
-  static ShootingRoots<Word> displaced(ShootingRoots<Word> roots, double offset) {
-    roots.principal.at.re += offset;
-    return roots;
+  /// In N. The levels crowd below the superradiant threshold of a nearly extremal hole.
+  static Word spacing(const Level& level) {
+    return 1.0 / larger(Word(1.0), sqrt(norm(level.principal.slope)));
   }
 
   /// Such a scalar has no barrier. That of the vector lies a length or two outside the horizon.
@@ -63,7 +63,7 @@ class VectorContinuation {
   /// The real axis still serves such a level, and no mode of the barrier or the horizon is near it.
   static Mask is_narrow(const Level& level) {
     constexpr double widest = 0.02;  // in spacings
-    return abs(level.principal.at.im) < widest;
+    return abs(level.principal.at.im) < spacing(level) * widest;
   }
 
   /// The rule of a scalar with l = j + S, whose turning points lay out the path.
@@ -81,10 +81,11 @@ class VectorContinuation {
     level.angular = angular;
     const Number barrier{Word(1.5), Word(-0.75)};
     level.inner = select(is_s_wave(), barrier * (1.0 / family_.unit), level.inner);
-    VectorSearch<Word> search(family_.lightened(share),
-                              displaced(start_from(level, Mask(false)), step_offset), field_);
-    const Mask settled =
-        search.approach(lanes, tolerance / sqrt(norm(level.principal.at)), Convergence::modulus);
+    VectorSearch<Word> search(
+        family_.lightened(share),
+        displaced(start_from(level, Mask(false)), spacing(level) * step_offset), field_);
+    const Mask settled = search.approach(
+        lanes, spacing(level) * tolerance / sqrt(norm(level.principal.at)), Convergence::modulus);
     level.principal = search.roots().principal;
     level.angular = search.roots().angular.at;
     evaluations_ += search.evaluations();
@@ -96,10 +97,11 @@ class VectorContinuation {
   Word miss(const Level& guess, const Level& found, const Word& share) const {
     constexpr double tolerated_miss = 0.1;  // in spacings
     constexpr double turning_miss = 0.4;    // of its distance from the horizon
-    const Word of_level =
-        select(is_narrow(guess) && is_narrow(found),
-               sqrt(norm(found.principal.at - guess.principal.at)) * (1 / tolerated_miss),
-               exact_miss(family_.lightened(share), guess.principal, found.principal));
+    const Word of_level = select(
+        is_narrow(guess) && is_narrow(found),
+        sqrt(norm(found.principal.at - guess.principal.at)) / (spacing(found) * tolerated_miss),
+        exact_miss(guess.principal, found.principal,
+                   root_clearance(family_.lightened(share), found.principal)));
     const Word moved = sqrt(norm(found.inner - guess.inner) / norm(guess.inner));
     return select(is_s_wave(), of_level, larger(of_level, moved * (1 / turning_miss)));
   }

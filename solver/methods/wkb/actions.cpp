@@ -223,12 +223,16 @@ std::array<double, 2> PotentialWell::speed_at_horizon(Side side) const {
 
 std::optional<double> PotentialWell::horizon_exponent(Side side, double energy) {
   const End& end = end_of(problem_, side);
-  if (end.kind != EndKind::horizon) return std::nullopt;
+  if (!end.at_horizon()) return std::nullopt;
   std::optional<Evaluator<double>>& wavenumber = wavenumbers_[index_of(side)];
   if (!wavenumber) {
     wavenumber.emplace(std::vector{end.wavenumber},
                        std::vector<std::string>{symbols::omega, symbols::mass});
-    twice_gravity_[index_of(side)] = speed_at_horizon(side)[0] * end.redshift_order;
+    // Only the sign of so large a sigma and its relative changes matter.
+    constexpr double vanishing_gravity = 1e-100;
+    twice_gravity_[index_of(side)] = end.kind == EndKind::extremal_horizon
+                                         ? vanishing_gravity
+                                         : speed_at_horizon(side)[0] * end.redshift_order;
   }
   wavenumber->bind(std::array{sqrt(energy), problem_.mass.to_double()});
   return wavenumber->value(0) / twice_gravity_[index_of(side)];
