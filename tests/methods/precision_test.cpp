@@ -20,6 +20,10 @@ Case random_row(Sampler& random, const std::string& model, bool rings) {
     own["a"] = random.uniform(0, 0.99);
     own["m"] = random.whole(-l, l);
     own["mu"] = random.uniform(0.05 * l, 0.4 * l);
+  } else if (model == "kerr-newman") {
+    own.insert({{"a", random.uniform(0, 0.79)}, {"charge", random.uniform(0, 0.6)}});
+    own.insert({{"m", random.whole(-l, l)}, {"field-charge", random.uniform(-0.1, 0.05) * l}});
+    own["mu"] = random.uniform(0.05 * l, 0.3 * l);
   } else if (model == "reissner-nordstrom") {
     own["charge"] = random.uniform(0, 0.99);
   } else if (model == "de-sitter") {
@@ -41,7 +45,7 @@ Case random_row(Sampler& random, const std::string& model, bool rings) {
     own["w"] = random.uniform(15, 40);
     row.formulas["V"] = rings ? "w/(1+x^2)" : "x^2*exp(-x^2/w)";
   }
-  if (rings && model != "kerr" && (hole || model == "wormhole"))
+  if (rings && !model.starts_with("kerr") && (hole || model == "wormhole"))
     row.choices["spectrum"] = "ringdown";
   return row;
 }
