@@ -23,15 +23,13 @@ Series<double> interpolant(const std::vector<double>& f) {
 }
 
 /// E - V cancels by the size of E over the spacing. On the contours each term cancels by a few bits
-/// more than the one before, and the last has to keep three digits. The approximants of more than
-/// eight terms magnify the rounding so much that double never serves.
+/// more than the one before, and the last has to keep three digits.
 int contour_bits(int terms, double energy_over_spacing) {
   constexpr int kept_bits = 8;
   constexpr int bits_per_term = 3;
-  constexpr int most_terms_in_double = 8;
-  const int bits = kept_bits + bits_per_term * std::max(terms, most_terms_in_double) +
+  const int bits = kept_bits + bits_per_term * std::max(terms, 8) +
                    static_cast<int>(std::log2(1 + abs(energy_over_spacing)));
-  return terms > most_terms_in_double ? std::max(bits, precision_bits<double>() + 1) : bits;
+  return terms > short_series_terms ? std::max(bits, precision_bits<double>() + 1) : bits;
 }
 
 /// Adds a share of what a resummed series has over the plain one.

@@ -40,8 +40,7 @@ std::array<T, 2> unstretched(const Contour& contour, const T& u) {
 /// The nodes on the upper half. Term k has poles of order 3k, which delay the convergence.
 int node_count(const Contour& contour, int amplitude_terms) {
   constexpr double leading_efolds = 24;
-  // The approximants of a longer series need more digits of each term.
-  const double efolds_per_term = amplitude_terms <= 4 ? 12 : 18;
+  const double efolds_per_term = 2 * amplitude_terms <= short_series_terms ? 12 : 18;
   constexpr double most_nodes = 4000;
   // Gauss's rule, on an open contour, needs twice the nodes; a few sizes of it are enough.
   const double nodes = (leading_efolds + efolds_per_term * amplitude_terms) / contour.rate;

@@ -15,6 +15,10 @@
 
 namespace quasibound {
 
+/// The approximants of a longer series magnify the errors of its terms, which then take more nodes
+/// and a wider type than double.
+constexpr int short_series_terms = 12;
+
 /// The ends of a path, in one piece. The contour goes around a turning point, and starts and ends
 /// at any other place, which is marked as `at_jump`.
 struct Stretch {

@@ -13,10 +13,13 @@ namespace {
 /// Where the error exceeds this share of the width, or of a tenth of the spacing, an approximant
 /// may have a pole nearby. More terms are then taken, and the median of their sums.
 constexpr double unsettled_above = 0.015;
-constexpr int most_automatic_terms = 16;
-/// The series at the edges of a layer end sooner, and the first of the sums has to lack a term
-/// there.
-constexpr int most_terms_with_layer = 12;
+
+/// The barrier of l = 0 before a rotating hole needs the longest series, at ten times the cost.
+/// Elsewhere a median of so many is hardly better.
+int terms_for_median(const RadialProblem& problem) {
+  constexpr int longest_series = 16;
+  return problem.frequency_dependent ? longest_series : short_series_terms;
+}
 
 bool is_settled(const AssessedLevel& found) {
   return found.width_error < unsettled_above &&
@@ -92,7 +95,7 @@ Estimate phase_integral(const RadialProblem& problem, const Level& level, const 
   AssessedLevel found =
       terms <= most_plain_terms ? by_plain_sum(search, terms) : by_borel_sum(search, terms);
   if (!settings.order && !is_settled(found)) {
-    const int most = search.phase().layer() ? most_terms_with_layer : most_automatic_terms;
+    const int most = terms_for_median(problem);
     search.prepare_for(most);
     found = by_median(search, most);
   }
