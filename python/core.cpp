@@ -124,8 +124,11 @@ class JobColumns {
     Job job = common_;
     for (const auto& [name, column] : numbers_)
       set_value(job, name, column.at(column.size() == 1 ? 0 : row));
-    for (const auto& [name, column] : exact_)
-      set_value(job, name, column.at(column.size() == 1 ? 0 : row));
+    for (const auto& [name, column] : exact_) {
+      const std::string& text = column.at(column.size() == 1 ? 0 : row);
+      set_value(job, name, typed_number(text));
+      check_rounding(text, job.settings.digits);
+    }
     derive_mu(job);
     return job;
   }

@@ -10,13 +10,6 @@
 namespace quasibound {
 namespace {
 
-/// r_0 and r0 are one name, unless the case has both.
-std::string without_index_mark(std::string name) {
-  const std::size_t mark = name.find_last_not_of("0123456789");
-  if (mark != std::string::npos && mark + 1 < name.size() && name[mark] == '_') name.erase(mark, 1);
-  return name;
-}
-
 /// What the names in the formulas of a case stand for.
 class FormulaNames {
  public:

@@ -10,9 +10,16 @@ namespace {
 /// In stated errors. They are estimates, which a few rows in a hundred exceed by a little.
 constexpr double tolerated_errors = 3;
 
-/// Any function may make a feature, and so may a pole that lies above the domain, and much nearer
-/// to it than to an extremum of V.
+/// No approximation allows for a wall, and only the phase integral for the delta of a shell.
+bool has_wall_or_delta(const RadialProblem& problem) {
+  return problem.left.kind == EndKind::wall || problem.right.kind == EndKind::wall ||
+         !problem.deltas.empty();
+}
+
+/// Any junction, finite end or function may make a feature, and so may a pole that lies above the
+/// domain, and much nearer to it than to an extremum of V.
 bool may_hold_feature(const RadialProblem& problem, const Landscape& landscape) {
+  if (problem.pieces.size() > 1 || problem.left.reflects() || problem.right.reflects()) return true;
   const auto prepared = PreparedProblem::of(problem, landscape);
   PreparedPiece& piece = prepared->piece(0);
   const auto is_feature = [&](const Point& pole) {
@@ -45,7 +52,12 @@ void cross_check(const RadialProblem& problem, const Level& level, Estimate& est
     if (problem.typed && !may_hold_feature(problem, shooting.landscape())) return;
     mode = direct(shooting, locate(shooting, level), {});
   } catch (const Failure&) {
-    return;  // the approximation is then all that there is
+    // The approximation is then all that there is.
+    if (has_wall_or_delta(problem)) {
+      estimate.doubtful = true;
+      append_note(estimate.note, "the errors do not cover a wall or a thin shell");
+    }
+    return;
   }
   const Point miss = to_double(mode.omega - estimate.omega);
   if (abs(mode.omega.re - estimate.omega.re) <=

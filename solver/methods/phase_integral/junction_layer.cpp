@@ -84,6 +84,10 @@ void JunctionLayer::add_steps(const RadialProblem& problem, const Landscape& lan
     const double far_end =
         side == Side::left ? landscape.upper_end(place.piece) : landscape.lower_end(place.piece);
     const double goal = place.piece == meeting_place_.piece ? meeting_place_.r : far_end;
+    if (place.piece != edge(side).piece && !problem.deltas.empty()) {
+      const int junction = side == Side::left ? place.piece - 1 : place.piece;
+      steps.push_back({{0}, {constant_value<double>(problem.deltas[junction])}});
+    }
     if (place.r == goal) continue;
     const Piece& piece = problem.pieces[place.piece];
     Evaluator<double> field =

@@ -36,7 +36,8 @@ class JunctionLayer {
   ArrivingWave carried(ArrivingWave wave, Side side, double energy) const;
 
  private:
-  /// dx/dt and V dx/dt as series in a t that runs from 0 to 1.
+  /// dx/dt and V dx/dt as series in a t that runs from 0 to 1. A delta function is a step on
+  /// which x stands still.
   struct Step {
     Series<double> measure;
     Series<double> potential;

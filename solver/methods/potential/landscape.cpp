@@ -25,6 +25,10 @@ constexpr double farthest_efolds = 80;
 /// Neighbouring extrema are a ripple if sqrt(difference of V) times their distance in x is less.
 constexpr double ripple_radians = 0.1;
 
+/// A jump against the slope makes a well of its own if the pocket behind it is so wide. A level
+/// needs about pi/2, and the surface of a star makes a pocket of 0.3.
+constexpr double holding_radians = 1;
+
 /// A slope is rounding noise if it changes V by less than this share over one e-fold.
 constexpr double flat_share = 1e-14;
 
@@ -33,7 +37,9 @@ constexpr double flat_share = 1e-14;
 Landscape::Landscape(const RadialProblem& problem, double energy)
     : binder_(problem),
       prefers_outermost_(problem.right.kind == EndKind::decaying),
-      starts_at_centre_(problem.left.kind == EndKind::regular_centre),
+      left_reflects_(problem.left.reflects()),
+      right_reflects_(problem.right.reflects()),
+      typed_(problem.typed),
       too_light_(!problem.mass.is_zero() && problem.mass.to_double() < 1e-6) {
   for (std::size_t k = 0; k < problem.pieces.size(); ++k) {
     const Piece& piece = problem.pieces[k];
@@ -109,7 +115,12 @@ void Landscape::survey(double energy, std::optional<double> mass) {
     survey_piece(piece);
   }
   mark_ripples();
+  if (typed_) count_jumps_as_slopes();
   find_wells();
+  if (typed_ && wells_.size() > 1) {
+    mark_cramped_end(wells_.front().bottom, wells_.front().right);
+    mark_cramped_end(wells_.back().bottom, wells_.back().left);
+  }
   if (landmarks_.size() > 2) {
     const double first = landmarks_[1].place.r;
     const double last = landmarks_.end()[-2].place.r;
@@ -236,6 +247,39 @@ void Landscape::mark_ripples() {
   }
 }
 
+// The integral of sqrt(V_high - V) dx from the low side of a jump, as far as it is real.
+double Landscape::pocket_radians(int low, int high) {
+  const auto [piece, edge] = landmarks_[low].place;
+  std::vector<Slope> samples = pieces_[piece].shared->samples;
+  if (low < high) std::ranges::reverse(samples);
+  double radians = 0;
+  double before = edge;
+  for (const Slope& sample : samples) {
+    const double depth = landmarks_[high].potential - sample.potential;
+    if (depth <= 0) break;
+    radians += sqrt(depth) * abs(sample.r - before) / dr_dx({piece, sample.r});
+    before = sample.r;
+  }
+  return radians;
+}
+
+void Landscape::count_jumps_as_slopes() {
+  constexpr double rounding = 1e-12;
+  for (int k = 1; k + 2 < length(landmarks_); ++k) {
+    const Landmark& from = landmarks_[k];
+    const Landmark& to = landmarks_[k + 1];
+    if (from.place.piece == to.place.piece) continue;
+    // Where V passes zero at a junction, its neighbours tell the size of its rounding.
+    const double size = std::max(abs(from.potential), std::min(abs(landmarks_[k - 1].potential),
+                                                               abs(landmarks_[k + 2].potential)));
+    const double jump = to.potential - from.potential;
+    if (!(abs(jump) > rounding * size)) continue;
+    if (directions_[k - 1] == 0 || directions_[k + 1] == 0 ||
+        (jump > 0 ? pocket_radians(k, k + 1) : pocket_radians(k + 1, k)) > holding_radians)
+      directions_[k] = jump > 0 ? 1 : -1;
+  }
+}
+
 void Landscape::find_wells() {
   wells_.clear();
   crests_.clear();
@@ -243,7 +287,7 @@ void Landscape::find_wells() {
   int left = 0;
   int bottom = -1;
   int arrival = 0;  // the landmark at which the last stretch with a slope ended
-  int direction = starts_at_centre_ ? -1 : 0;  // a centre is a wall, even where V is finite
+  int direction = left_reflects_ ? -1 : 0;  // V is as good as infinite at such an end
   for (int k = 0; k < last; ++k) {
     if (directions_[k] == 0) continue;
     const bool steps_up = landmarks_[k].potential > landmarks_[arrival].potential;
@@ -258,7 +302,32 @@ void Landscape::find_wells() {
     direction = directions_[k];
     arrival = k + 1;
   }
+  if (right_reflects_ && direction < 0) bottom = arrival;
   if (bottom >= 0) wells_.push_back({left, bottom, last});
+}
+
+// However deep V falls at an end, the well there holds a wave only if it does so with Langer's
+// 1/(4 t^2) added, at a distance t in x from that end.
+void Landscape::mark_cramped_end(int bottom, int crest) {
+  Landmark& end = landmarks_[bottom];
+  const Landmark& top = landmarks_[crest];
+  const int inward = bottom < crest ? 1 : -1;
+  double before = inward > 0 ? lower_end(end.place.piece) : upper_end(end.place.piece);
+  if (end.kind != LandmarkKind::end || !isfinite(before)) return;
+  double way = 0;
+  double radians = 0;
+  for (int piece = end.place.piece; piece != top.place.piece + inward; piece += inward) {
+    std::vector<Slope> samples = pieces_[piece].shared->samples;
+    if (inward < 0) std::ranges::reverse(samples);
+    for (const Slope& sample : samples) {
+      if ((sample.r - top.place.r) * inward > 0) break;
+      const double step = abs(sample.r - before) / dr_dx({piece, (sample.r + before) / 2});
+      way += step;
+      radians += step * sqrt(std::max(0.0, top.potential - sample.potential - 0.25 / (way * way)));
+      before = sample.r;
+    }
+  }
+  end.ripple = radians < holding_radians;
 }
 
 const Well& Landscape::well(std::optional<int> choice) const {

@@ -31,15 +31,17 @@ struct Landmark {
   Place place;
   double potential = 0;
   /// One of a maximum and a minimum that are so close, for their difference in V, that a wave
-  /// hardly notices them: a ripple, or the spike of a thin shell.
+  /// hardly notices them: a ripple, or the spike of a thin shell. Also an end whose well is too
+  /// cramped to hold a wave.
   bool ripple = false;
   /// A minimum at which V is below the range of double.
   bool free_space = false;
 };
 
 /// The stretch between two neighbouring crests or ends, where V falls and then rises. The members
-/// are indices of landmarks. A jump of V does not divide a well; a junction is a crest or a bottom
-/// if the slope changes sign there. A regular centre is a bottom if V rises from it.
+/// are indices of landmarks. A junction is a crest or a bottom if the slope changes sign there,
+/// and a jump counts as a slope beside a flat piece or where it makes a pocket that can hold a
+/// wave. An end that reflects is a bottom if V rises from it.
 struct Well {
   int left = 0;
   int bottom = 0;
@@ -131,18 +133,23 @@ class Landscape {
   void reveal_close_pairs(int piece, std::vector<Slope>& samples);
   void survey_piece(int piece);
   void mark_ripples();
+  double pocket_radians(int low, int high);
+  void count_jumps_as_slopes();
   void find_wells();
+  void mark_cramped_end(int bottom, int crest);
 
   SymbolBinder<double> binder_;
   /// Of the stretched coordinate of the whole line.
   double origin_ = 0;
   double unit_ = 1;
   bool prefers_outermost_;
-  bool starts_at_centre_;
+  bool left_reflects_;
+  bool right_reflects_;
+  bool typed_;
   bool too_light_;
   std::vector<Surveyed> pieces_;
   std::vector<Landmark> landmarks_;
-  std::vector<int> directions_;  ///< the sign of the slope after each landmark; 0 across a junction
+  std::vector<int> directions_;  ///< the sign of the slope after each landmark; 0 if it has none
   std::vector<Well> wells_;
   std::vector<int> crests_;
 };

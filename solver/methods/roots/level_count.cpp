@@ -60,6 +60,9 @@ class ClosedWell {
   ClosedLevel solve(int overtone) {
     const double goal = (nodes_ + 1) * pi<double>();
     double low = std::ranges::min(bottoms_, {}, &Landmark::potential).potential;
+    if (has_pit() && ceiling(low) > low) {
+      for (double step = level_scale(); phase(low) > goal; step *= 2) low -= step;
+    }
     // The bottom of a potential that depends on the frequency may sink with it, and a ripple may be
     // lower.
     const bool has_ripples = std::ranges::any_of(landscape_.landmarks(), &Landmark::ripple);
@@ -87,14 +90,60 @@ class ClosedWell {
   }
 
  private:
-  /// A landmark; for the centre, a place clear of it.
+  /// A landmark; for a finite end, a place clear of it.
   Landmark mark(int index) const {
     constexpr double clearance_share = 2e-3;
     Landmark landmark = landscape_.landmarks()[index];
-    if (index == 0)
-      landmark.place.r =
-          std::lerp(landscape_.lower_end(0), landscape_.typical_place(0), clearance_share);
+    const int piece = landmark.place.piece;
+    const double end = index == 0 ? landscape_.lower_end(piece) : landscape_.upper_end(piece);
+    if (landmark.kind != LandmarkKind::end || !isfinite(end)) return landmark;
+    const Side side = index == 0 ? Side::left : Side::right;
+    if (is_singular(side)) {
+      landmark.place = floor_of_pit(side, end);
+      landmark.potential = landscape_.potential(landmark.place);
+    } else {
+      landmark.place.r = std::lerp(end, landscape_.typical_place(piece), clearance_share);
+    }
     return landmark;
+  }
+
+  /// Whether V may fall without bound at that end.
+  bool is_singular(Side side) const {
+    const RadialProblem& problem = shooting_.problem();
+    const std::vector<Landmark>& marks = landscape_.landmarks();
+    return problem.typed && end_of(problem, side).kind == EndKind::regular_centre &&
+           (side == Side::left ? marks.front() : marks.back()).potential < 0;
+  }
+
+  /// Whether a level may lie under every bottom: by a singular end, or by an attractive delta.
+  bool has_pit() const {
+    return is_singular(Side::left) || is_singular(Side::right) ||
+           std::ranges::any_of(shooting_.problem().deltas,
+                               [](const Expression& c) { return constant_value<double>(c) < 0; });
+  }
+
+  /// Confining a wave to a distance t in x from the end costs about 1/t^2, so a level sits where
+  /// V + 1/t^2 is least. If that keeps falling up to the next landmark, it is some way before it.
+  Place floor_of_pit(Side side, double end) const {
+    constexpr double fallback_share = 0.3;
+    const std::vector<Landmark>& marks = landscape_.landmarks();
+    const auto [piece, next] = (side == Side::left ? marks[1] : marks.end()[-2]).place;
+    std::vector<double> grid = landscape_.grid(piece);
+    if (side == Side::right) std::ranges::reverse(grid);
+    double before = end;
+    double way = 0;
+    double least = HUGE_VAL;
+    for (const double r : grid) {
+      if (abs(r - end) >= abs(next - end)) break;
+      way += abs(r - before) / landscape_.dr_dx({piece, (r + before) / 2});
+      const double cost = landscape_.potential({piece, r}) + 1 / (way * way);
+      if (cost > least) return {piece, before};
+      least = cost;
+      before = r;
+    }
+    const double typical = landscape_.typical_place(piece);
+    return {piece,
+            std::lerp(end, abs(next - end) < abs(typical - end) ? next : typical, fallback_share)};
   }
 
   void enclose(Enclosure& boundary, const Well& well, bool chosen) {
@@ -159,6 +208,19 @@ class ClosedWell {
            log2_abs(norm(wave.value) + norm(wave.slope) / (k * k)) / 2;
   }
 
+  /// A crest at a junction may be the inner edge of its barrier. The wall is then at the outer one.
+  Place wall_place(const Enclosure& boundary, double energy) {
+    const Landmark& crest = *boundary.wall;
+    if (crest.kind != LandmarkKind::junction || energy >= crest.potential) return crest.place;
+    const int sign = outward(boundary.side);
+    std::vector<TurningPoint> points = landscape_.turning_points(energy);
+    if (sign < 0) std::ranges::reverse(points);
+    const auto exit = std::ranges::find_if(points, [&](const TurningPoint& point) {
+      return point.rising == (sign < 0) && (point.place.r - crest.place.r) * sign >= 0;
+    });
+    return exit == points.end() ? crest.place : exit->place;
+  }
+
   /// The solutions from one side: two from a wall on a thin barrier, else one.
   std::vector<Solution<double>> waves(const Enclosure& boundary, double energy,
                                       const Place& place) {
@@ -172,25 +234,29 @@ class ClosedWell {
       return shooting_.shoot(path, place, trial).psi;
     };
     if (boundary.mirror || energy < boundary.closed_below) return {from(boundary.mirror)};
-    const Solution<double> level = from(Wall{boundary.wall->place, false});
+    const Place wall = wall_place(boundary, energy);
+    const Solution<double> level = from(Wall{wall, false});
     if (!crowded && energy < boundary.wall->potential &&
         log2_size(level, wavenumber(energy, bottom_)) > forgetful_bits)
       return {level};
-    return {level, from(Wall{boundary.wall->place, true})};
+    return {level, from(Wall{wall, true})};
   }
 
   /// About the height of the lowest level above the bottom: where (V - V_0) (x - x_0)^2 reaches 1.
   double level_scale() {
     const Place& bottom = bottom_.place;
     const std::vector<double>& grid = landscape_.grid(bottom.piece);
-    double rise = 0;
     double way = 0;
-    double before = bottom.r;
-    for (auto r = std::ranges::upper_bound(grid, bottom.r); r != grid.end(); ++r) {
-      way += (*r - std::exchange(before, *r)) / landscape_.dr_dx({bottom.piece, *r});
-      rise = landscape_.potential({bottom.piece, *r}) - bottom_.potential;
-      if (rise * way * way > 1) break;
-    }
+    const auto reaches_one = [&](auto r, auto end) {
+      for (double before = bottom.r; r != end; ++r) {
+        way += abs(*r - std::exchange(before, *r)) / landscape_.dr_dx({bottom.piece, *r});
+        if ((landscape_.potential({bottom.piece, *r}) - bottom_.potential) * way * way > 1)
+          return true;
+      }
+      return false;
+    };
+    const auto next = std::ranges::upper_bound(grid, bottom.r);
+    if (!reaches_one(next, grid.end())) reaches_one(std::reverse_iterator(next), grid.rend());
     return way > 0 && isfinite(way) ? std::max(1 / (way * way), 1e-30) : 1;
   }
 
@@ -230,7 +296,7 @@ class ClosedWell {
       const double miss = phase(energy) - goal;
       return !crowded && abs(miss) < near_radians && known_slope() ? 0 : miss;
     };
-    const double share = crowded ? crowded_share : near_radians / 30 / (nodes_ + 1);
+    const double share = crowded || has_pit() ? crowded_share : near_radians / 30 / (nodes_ + 1);
     const double energy = bracketed_root(excess, below, above, (above.x - below.x) * share);
     if (!crowded && energy == phases_.back().x) slope_ = known_slope();
     if (!slope_) return energy;
@@ -353,7 +419,7 @@ class ClosedWell {
 double closed_below(Shooting& shooting, Side side) {
   const RadialProblem& problem = shooting.problem();
   const End& end = end_of(problem, side);
-  if (end.kind == EndKind::regular_centre) return HUGE_VAL;
+  if (end.reflects()) return HUGE_VAL;
   if (end.at_horizon()) return problem.frequency_dependent ? -HUGE_VAL : 0;
   if (const auto threshold = shooting.threshold(side)) return *threshold;
   const std::vector<Landmark>& marks = shooting.landscape().landmarks();

@@ -378,6 +378,12 @@ std::vector<std::string> formula_names(std::string_view text, const NameTest& is
   return names;
 }
 
+std::string without_index_mark(std::string name) {
+  const std::size_t mark = name.find_last_not_of("0123456789");
+  if (mark != std::string::npos && mark + 1 < name.size() && name[mark] == '_') name.erase(mark, 1);
+  return name;
+}
+
 std::string plain_name(std::string_view text) {
   const NameTest knows_none = [](std::string_view /*name*/) { return false; };
   const std::vector<Token> tokens = FormulaScanner(text, knows_none).scanned();

@@ -30,6 +30,9 @@ std::vector<Token> formula_tokens(std::string_view text, const NameTest& is_know
 /// The names in a formula, apart from its functions, in their plain spelling.
 std::vector<std::string> formula_names(std::string_view text, const NameTest& is_known);
 
+/// "r0" for "r_0", as those are one name unless both are given.
+std::string without_index_mark(std::string name);
+
 /// A name as formula_tokens spells it: "alpha_0" for \alpha_{0}. Empty if the text is not one name.
 std::string plain_name(std::string_view text);
 

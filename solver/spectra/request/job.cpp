@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 
 #include "models/tov/tov.hpp"
+#include "models/typed_formula.hpp"
+#include "numerics/formula/tokens.hpp"
 #include "spectra/request/limits.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/request/units.hpp"
@@ -34,14 +36,6 @@ std::optional<PadeOrder> parse_pade(std::string_view word) {
   const PadeOrder pade{std::stoi(std::string(degrees[0])), std::stoi(std::string(degrees[1]))};
   check_settings({.method = Method::wkb, .pade = pade});
   return pade;
-}
-
-bool is_parameter_name(std::string_view name) {
-  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-  const std::string lower = lower_case(name);
-  return !name.empty() && !is_digit(name.front()) &&
-         std::all_of(lower.begin(), lower.end(),
-                     [&](char c) { return is_digit(c) || c == '_' || (c >= 'a' && c <= 'z'); });
 }
 
 template <class Map, class Show>
@@ -91,20 +85,21 @@ JobOption named_parameter(const Model& model, std::string_view name) {
                     "options are --{}",
                     model.name, joined(option_names(model), ", --")));
   }
-  if (!is_parameter_name(name)) {
+  const std::string plain = plain_name(name);
+  if (plain.empty()) {
     throw InputError(fmt::format(
         "--set takes NAME=VALUES, with a name of letters, digits and underscores, not {}",
         in_quotes(name)));
   }
   for (const Words& taken : {names_of(options_of(model)), result_columns(), Words{"model"}}) {
-    if (std::find(taken.begin(), taken.end(), name) != taken.end()) {
+    if (std::find(taken.begin(), taken.end(), plain) != taken.end() && !yields_to_formula(plain)) {
       throw InputError(
           fmt::format("--set {0}: '{0}' already names an option or a column of {1}; "
                       "give the parameter another name",
-                      name, model.name));
+                      plain, model.name));
     }
   }
-  return {std::string(name), OptionKind::parameter, Parameter{std::string(name), ""}};
+  return {plain, OptionKind::parameter, Parameter{plain, ""}};
 }
 
 std::pair<JobOption, std::string_view> option_typed(const Model& model, const TypedOption& typed) {

@@ -1,11 +1,11 @@
 #include "spectra/tables/reading/row_meaning.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 
 #include <fmt/core.h>
 
+#include "numerics/formula/tokens.hpp"
 #include "spectra/request/limits.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/tables/escape.hpp"
@@ -13,20 +13,6 @@
 
 namespace quasibound {
 namespace {
-
-/// The name in the formula that a column stands for: itself, or else one in another letter case.
-std::optional<std::string> name_in(const std::string& formula, const std::string& column,
-                                   bool exact) {
-  const auto is_letter = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  for (auto start = formula.begin(); start != formula.end();) {
-    const auto end = std::find_if_not(start, formula.end(), is_letter);
-    const std::string word(start, end);
-    const bool same = exact ? word == column : lower_case(word) == lower_case(column);
-    if (same && !word.empty() && word != "r" && word != "x") return word;
-    start = std::find_if(end, formula.end(), is_letter);
-  }
-  return std::nullopt;
-}
 
 const std::vector<JobOption>& listed_options(const Model& model) {
   static const auto all = [] {
@@ -189,19 +175,44 @@ class RowInterpreter {
           (columns_[k].typed == own->name || !is_number(row_.cells[k])))
         read_option(k);
     }
+    Words plain;
+    for (const ColumnName& column : columns_) {
+      const bool is_ours =
+          option(column.typed) || std::ranges::count(result_columns(), column.typed) > 0;
+      plain.push_back(is_ours ? "" : plain_name(column.typed));
+    }
+    const Words names = names_in_formulas(plain);
     for (const bool exact : {true, false}) {
       for (std::size_t k = 0; k < columns_.size(); ++k) {
-        if (targets_[k].empty() && option(columns_[k].typed) == nullptr) read_parameter(k, exact);
+        if (targets_[k].empty()) read_parameter(k, plain[k], names, exact);
       }
     }
   }
 
-  void read_parameter(std::size_t k, bool exact) {
+  /// Without the coordinate. The columns tell how a run of names, as in 2Mr, comes apart.
+  Words names_in_formulas(const Words& columns) const {
+    const auto is_coordinate = [](std::string_view name) { return name == "r" || name == "x"; };
+    const NameTest is_known = [&](std::string_view name) {
+      return is_coordinate(name) || std::ranges::count(columns, name) > 0 ||
+             (options_.gives(name) && !option(name));
+    };
+    Words names;
     for (const auto& [option_name, formula] : meaning_.job.mode.formulas) {
-      const auto name = name_in(formula.text(), columns_[k].typed, exact);
-      if (!name || std::ranges::count(targets_, *name) > 0 || (!exact && options_.gives(*name)))
+      const Words own = formula_names(formula.text(), is_known);
+      std::ranges::remove_copy_if(own, std::back_inserter(names), is_coordinate);
+    }
+    return names;
+  }
+
+  /// A column stands for its own name in a formula, or else for one in another letter case.
+  void read_parameter(std::size_t k, const std::string& column, const Words& names, bool exact) {
+    for (const std::string& name : names) {
+      const bool same =
+          exact ? name == column
+                : lower_case(without_index_mark(name)) == lower_case(without_index_mark(column));
+      if (!same || std::ranges::count(targets_, name) > 0 || (!exact && options_.gives(name)))
         continue;
-      if (claim(k, *name)) meaning_.job.mode.parameters[*name] = number(k);
+      if (claim(k, name)) meaning_.job.mode.parameters[name] = number(k);
       return;
     }
   }
@@ -436,7 +447,8 @@ class RowInterpreter {
 
 bool TableOptions::gives(std::string_view name) const {
   return std::ranges::any_of(typed, [name](const TypedOption& option) {
-    return option.name == name || (option.name == "set" && split(option.text, '=').front() == name);
+    return option.name == name ||
+           (option.name == "set" && plain_name(split(option.text, '=').front()) == name);
   });
 }
 
