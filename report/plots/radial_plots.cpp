@@ -89,7 +89,6 @@ Figure potential_figure(const Grid& grid) {
     throw InputError(fmt::format("plot potential draws at most {} levels", most_levels));
   const Case mode = grid.job(0).mode;
   const RadialProblem problem = find_model(mode.model).build(mode);
-  if (problem.conjugate) throw Failure("the potential of this field is complex, and is not drawn");
   std::vector<double> energies;
   for (std::uint64_t row = 0; row < grid.size(); ++row) {
     const Result result = solve(grid.job(row).mode, grid.job(row).settings);
@@ -101,7 +100,8 @@ Figure potential_figure(const Grid& grid) {
                       energies.empty() ? square(problem.mass.to_double()) : energies.front());
   const Window window =
       window_for(landscape, static_cast<int>(problem.pieces.size()), energies, 600);
-  Curve potential{.label = typeset("$V$"), .colour = Colour::black};
+  const Label height = typeset(problem.conjugate ? "Re $V$" : "$V$");
+  Curve potential{.label = height, .colour = Colour::black};
   for (const Place& place : window.places)
     potential.points.push_back({place.r, landscape.potential(place)});
   Panel panel{.title = mode.formulas.empty()
@@ -109,7 +109,7 @@ Figure potential_figure(const Grid& grid) {
                            : mode.formulas.at(mode.model == "metric" ? "f" : "V").text(),
               .x = {typeset('$' + coordinate_of(mode) + '$'), window.logarithmic,
                     window.places.front().r, window.places.back().r},
-              .y = {typeset("$V$")},
+              .y = {height},
               .curves = {potential}};
   for (const double energy : energies) add_level(panel, landscape, energy, window);
   const auto radius = radius_of(problem);

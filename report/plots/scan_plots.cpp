@@ -133,6 +133,8 @@ ScanFigure convergence_figure(const Job& job, int threads) {
   const std::vector<Result> results = results_of(jobs, threads);
   const Result& exact = results.front();
   if (exact.status == Status::failed) throw Failure(exact.note);
+  const auto failed = [](const Result& result) { return result.status == Status::failed; };
+  if (std::all_of(results.begin() + 1, results.end(), failed)) throw Failure(results[1].note);
   Panel local{.title = "wkb",
               .x = {typeset("order 2$k$ of [$k$/$k$]")},
               .y = {"relative error", true},

@@ -233,6 +233,20 @@ BOOST_AUTO_TEST_CASE(dirac_modes_of_the_charged_hole) {
   }
 }
 
+// The value of Cavalcante's isomonodromic method, which is good to 1e-10.
+BOOST_AUTO_TEST_CASE(the_dirac_mode_of_the_extremal_hole) {
+  Case mode = ringing("reissner-nordstrom", "dirac", 1, 0);
+  mode.parameters["charge"] = 1;
+  BOOST_TEST(is_mode(solve(mode), "0.238182022", "-0.087684874"));
+}
+
+// From the two equations of first order, integrated by Runge and Kutta's method.
+BOOST_AUTO_TEST_CASE(the_lowest_dirac_level_of_a_star) {
+  Case mode = star(2.26, 1);
+  mode.choices["field"] = "dirac";
+  BOOST_TEST(is_mode(solve(mode), "0.0586531431", "-9.6483615e-6"));
+}
+
 BOOST_AUTO_TEST_CASE(refusals) {
   const auto refused = [](const Case& mode) { return refusal([&] { solve(mode); }); };
   BOOST_TEST(mentions(refused(ringing_kerr("gravitational", 0.5, 1, 1, 0)), "at least 2"));
