@@ -93,6 +93,36 @@ BOOST_AUTO_TEST_CASE(a_low_barrier_rings_on_the_imaginary_axis) {
   BOOST_TEST(is_mode(solve(ringing(potential("0.25*sech(x)^2"))), 0, Decimal("-0.5000000000")));
 }
 
+BOOST_AUTO_TEST_CASE(a_tail_without_a_series_reaches_the_top_of_the_imaginary_axis) {
+  // The faint terms forbid the series, and move no mode by a digit.
+  for (const char* faint : {"1e-30*x*sech(x)^2", "1e-30*sech(sqrt(2)*x)^2"}) {
+    const Case mode = potential(fmt::format("0.21*sech(x)^2 + {}", faint).c_str());
+    const ModeList list = find(mode, {0, 1, -0.6, -0.05});
+    BOOST_TEST_REQUIRE((list.complete && list.modes.size() == 1U), list.note);
+    BOOST_TEST(is_mode(list.modes[0].result, 0, Decimal("-0.3000000000")));
+    BOOST_TEST(mentions(find(mode, {0, 1, -1.5, -0.05}).note, "on no path"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_reflectionless_well_has_no_roots_where_others_have_poles) {
+  // The transmission is (omega + i)/(omega - i).
+  const ModeList list = find(potential("-2*sech(x)^2"), {0, 1, -3.5, -0.1});
+  BOOST_TEST((list.complete && list.modes.empty()), list.note);
+}
+
+BOOST_AUTO_TEST_CASE(a_step_between_two_exponential_tails_has_its_exact_modes) {
+  // For V = V_0 sech^2 x + D (1 + tanh x)/2 the two wavenumbers add up to
+  // K = 2 sqrt(V_0 - 1/4) - i (2n + 1), and omega = (K + D/K)/2.
+  const ModeList list =
+      find(ringing(potential("0.3*sech(x)^2 + 0.1*(1+tanh(x))")), {0, 1, -2.7, -1});
+  BOOST_TEST_REQUIRE((list.complete && list.modes.size() == 2U), list.note);
+  for (const int n : {1, 2}) {
+    const Point sum(2 * std::sqrt(0.05), -(2 * n + 1));
+    const Result& mode = list.modes[n - 1].result;
+    BOOST_TEST(abs(Point(mode.re.to_double(), mode.im.to_double()) - (sum + 0.2 / sum) / 2) < 1e-9);
+  }
+}
+
 // Batic, Cornell and Dutykh, Eur. Phys. J. C 86, 1252.
 BOOST_AUTO_TEST_CASE(anti_de_sitter_holes_of_any_size) {
   const auto hole = [](const char* radius, int n) {
@@ -179,6 +209,17 @@ BOOST_AUTO_TEST_CASE(a_tiny_cosmological_constant_leaves_the_modes_of_flat_space
     BOOST_TEST(agree(level, solve(schwarzschild(0.3, 1, 2))));
     BOOST_TEST(mentions(level.note, "im_right is left at zero"));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_broad_level_is_followed_under_the_plateau) {
+  BOOST_TEST(agree(solve(de_sitter(Decimal("1e-18"), 0.5, 1)), solve(schwarzschild(0.5, 1))));
+}
+
+BOOST_AUTO_TEST_CASE(a_small_hole_leaves_the_damped_modes_of_de_sitter_space) {
+  // omega = -i H (l + n) with n = 0, 2, 3, ..., each within M H of a pole of the series.
+  const ModeList list = find(de_sitter(3e-12, 0, 1), {0, 2e-6, -4.5e-6, -2e-7});
+  BOOST_TEST_REQUIRE((list.complete && list.modes.size() == 3U), list.note);
+  BOOST_TEST(is_mode(list.modes[2].result, 0, Decimal("-4.00000e-6")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

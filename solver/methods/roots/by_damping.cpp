@@ -39,6 +39,8 @@ DampingOrder::DampingOrder(Shooting& shooting, bool with_axis)
     throw Failure("no wave leaves at either end, so nothing rings down; the levels are trapped");
   chart_.threshold = isfinite(threshold) ? threshold : 0;
   matching_.place = central_place(shooting);
+  with_axis_ = with_axis_ && !shooting.reaches_part_of_axis(matching_.left, matching_.place) &&
+               !shooting.reaches_part_of_axis(matching_.right, matching_.place);
 }
 
 void DampingOrder::start(int bits) {

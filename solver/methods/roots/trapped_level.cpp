@@ -37,10 +37,15 @@ Located narrow_level(Shooting& shooting, const Level& level, double largest_shif
   return {*root, closed.matching, closed.open_ends, closed.note};
 }
 
-/// Whether the problem is a massive field outside a horizon, with its levels under the threshold.
-bool binds_by_mass(const RadialProblem& problem) {
-  return problem.left.at_horizon() && problem.right.kind == EndKind::decaying &&
-         problem.right.threshold && !problem.mass.is_zero();
+/// For a massive field outside a horizon, the V under which its levels lie, without the mass and
+/// with it: the threshold, or the plateau before a distant cosmological horizon.
+std::optional<std::array<double, 2>> binding_thresholds(Shooting& shooting) {
+  const RadialProblem& problem = shooting.problem();
+  if (!problem.left.at_horizon() || problem.mass.is_zero()) return std::nullopt;
+  if (const std::optional<double> plateau = shooting.broad_plateau())
+    return std::array{0.0, *plateau};
+  if (problem.right.kind != EndKind::decaying || !problem.right.threshold) return std::nullopt;
+  return std::array{threshold_of(problem.right, 0.0), *shooting.threshold(Side::right)};
 }
 
 Located followed_in_mass(Shooting& shooting, const Level& level, const Shortcut& shortcut,
@@ -49,9 +54,10 @@ Located followed_in_mass(Shooting& shooting, const Level& level, const Shortcut&
   constexpr double lightest = 1e-3;
   const Decimal mass = shooting.problem().mass;
   // The threshold is linear in mu^2.
-  const double massless = threshold_of(shooting.problem().right, 0.0);
-  const double rise = *shooting.threshold(Side::right) - massless;
-  const auto threshold_at = [&](double t) { return massless + rise * t * t; };
+  const std::array thresholds = *binding_thresholds(shooting);
+  const auto threshold_at = [&](double t) {
+    return std::lerp(thresholds[0], thresholds[1], t * t);
+  };
   const auto set_share = [&](double t, double energy) {
     shooting.set_mass(t == 1 ? mass : Decimal(mass.to_double() * t), energy);
   };
@@ -180,8 +186,7 @@ Located level_of_well(Shooting& shooting, const Level& level, KeptCount& count) 
 
 Located trapped_level(Shooting& shooting, const Level& level, const Shortcut& shortcut,
                       KeptCount& count) {
-  if (!binds_by_mass(shooting.problem()) || level.well)
-    return level_of_well(shooting, level, count);
+  if (!binding_thresholds(shooting) || level.well) return level_of_well(shooting, level, count);
   try {
     return narrow_level(shooting, level, sure_shift);
   } catch (const OutOfWork&) {

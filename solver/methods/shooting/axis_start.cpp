@@ -31,7 +31,7 @@ AxisStart plan_boundary_start(const FarRequest& request, PreparedEnd& end, Prepa
                               const Landscape& landscape) {
   if (end.compact) return series_start(request, *end.compact, piece.station(request.inner));
   return {piece.station(last_landmark(request, landscape, [](const Landmark&) { return true; })),
-          false};
+          AxisStart::Kind::power};
 }
 
 FallingPower falling_power(PreparedPiece& piece, const std::vector<Point>& weights, Side side,
@@ -82,6 +82,16 @@ std::optional<AxisStart> plan_tail_start(const FarRequest& request, PreparedEnd&
   constexpr double smallest_u = 1e-150;
   if (!(end.compact->variable.at(inner) > smallest_u)) return std::nullopt;
   return series_start(request, *end.compact, inner);
+}
+
+std::optional<AxisStart> plan_free_start(const FarRequest& request,
+                                         const std::optional<TailProfile>& tail, double speed) {
+  if (!tail || request.damping / speed > tail->deepest_damping()) return std::nullopt;
+  // Within this place lie the features that reflect.
+  constexpr int noticed_bits = 10;
+  const double station = tail->start(noticed_bits, request.damping / speed);
+  const bool beyond = outward(request.side) * (station - request.inner) > 0;
+  return AxisStart{beyond ? station : request.inner, AxisStart::Kind::free_wave};
 }
 
 }  // namespace quasibound

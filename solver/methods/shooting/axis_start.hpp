@@ -10,10 +10,14 @@
 namespace quasibound {
 
 struct AxisStart {
+  enum class Kind {
+    series,     ///< that of the CompactEnd
+    power,      ///< a FallingPower
+    free_wave,  ///< where the TailProfile allows it
+  };
   /// The solution starts at this station or beyond it.
   double station = 0;
-  /// That of the CompactEnd. Without one the solution starts as a FallingPower.
-  bool with_series = true;
+  Kind kind = Kind::series;
 };
 
 AxisStart plan_boundary_start(const FarRequest& request, PreparedEnd& end, PreparedPiece& piece,
@@ -22,6 +26,10 @@ AxisStart plan_boundary_start(const FarRequest& request, PreparedEnd& end, Prepa
 /// None if the tail has no series.
 std::optional<AxisStart> plan_tail_start(const FarRequest& request, PreparedEnd& end,
                                          int piece_index, const Landscape& landscape);
+
+/// None unless the tail is exponential, and falls fast enough for the damping.
+std::optional<AxisStart> plan_free_start(const FarRequest& request,
+                                         const std::optional<TailProfile>& tail, double speed);
 
 /// y = |s - anchor|^power at a station.
 struct FallingPower {

@@ -41,8 +41,9 @@ struct FarPath {
 };
 
 /// The kappa of the outgoing wave, continued from above the threshold into the lower half plane.
-inline Point outgoing_rate(const Point& omega, double threshold) {
-  return -times_i(omega) * sqrt(1 - threshold / square(omega));
+template <class Real>
+Complex<Real> outgoing_rate(const Complex<Real>& omega, const Real& threshold) {
+  return -times_i(omega) * sqrt(1 - Complex<Real>(threshold) / (omega * omega));
 }
 
 /// None if the wave falls off on no ray that is safe.

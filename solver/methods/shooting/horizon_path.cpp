@@ -15,7 +15,10 @@ constexpr double light_share_of_frequency = 0.25;
 constexpr double light_share_of_gravity = 1.5;
 
 /// V holds mu^2 f. This is the range of f around its maximum on the outermost piece.
-std::array<double, 2> plateau_redshifts(const RadialProblem& problem, const Landscape& landscape) {
+std::array<double, 2> plateau_redshifts(const RadialProblem& problem, PreparedProblem& prepared,
+                                        const Landscape& landscape) {
+  std::optional<std::array<double, 2>>& known = prepared.end(Side::right).plateau_redshifts;
+  if (known) return *known;
   const int piece = outer_piece(problem, Side::right);
   SymbolBinder<double> binder(problem);
   const auto with_mass = [&](double mass) {
@@ -30,7 +33,7 @@ std::array<double, 2> plateau_redshifts(const RadialProblem& problem, const Land
   const double further = std::min(std::lerp(landscape.lower_end(piece), top, stretch),
                                   (top + landscape.upper_end(piece)) / 2);
   const double fall = abs(redshift(top) - redshift(further));
-  return {std::max(redshift(top) - fall, 0.0), redshift(top) + fall};
+  return *(known = {std::max(redshift(top) - fall, 0.0), redshift(top) + fall});
 }
 
 /// The integral of sqrt(V - energy) dx between two places, rather too small.
@@ -92,9 +95,7 @@ class HorizonPlanner {
 
   /// None where the other wave of flat space has a share that matters.
   std::optional<FarPath> from_plateau() {
-    std::optional<std::array<double, 2>>& redshifts = prepared_.end(far_.side).plateau_redshifts;
-    if (!redshifts) redshifts = plateau_redshifts(problem_, landscape_);
-    const auto [low, high] = *redshifts;
+    const auto [low, high] = plateau_redshifts(problem_, prepared_, landscape_);
     const double above = abs(request_.omega.re) - request_.mass * sqrt(high);
     const double below = request_.mass * sqrt(low) - abs(request_.omega.re);
     constexpr double margin_efolds = 10;
@@ -128,6 +129,15 @@ std::optional<FarPath> plan_horizon_path(const HorizonRequest& request,
                                          const RadialProblem& problem, PreparedProblem& prepared,
                                          Landscape& landscape) {
   return HorizonPlanner(request, problem, prepared, landscape).plan();
+}
+
+std::optional<double> broad_plateau(const RadialProblem& problem, PreparedProblem& prepared,
+                                    const Landscape& landscape) {
+  const double mass = problem.mass.to_double();
+  if (problem.right.kind != EndKind::horizon ||
+      mass * prepared.end(Side::right).horizon_length < distant_radians)
+    return std::nullopt;
+  return square(mass) * plateau_redshifts(problem, prepared, landscape)[1];
 }
 
 bool has_opaque_plateau(const RadialProblem& problem, PreparedProblem& prepared,

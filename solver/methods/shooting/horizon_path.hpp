@@ -29,6 +29,11 @@ std::optional<FarPath> plan_horizon_path(const HorizonRequest& request,
                                          const RadialProblem& problem, PreparedProblem& prepared,
                                          Landscape& landscape);
 
+/// The height of the plateau, if it is so many wavelengths of the field wide that the levels under
+/// it are those of flat space.
+std::optional<double> broad_plateau(const RadialProblem& problem, PreparedProblem& prepared,
+                                    const Landscape& landscape);
+
 /// Less than 10 to the minus this of the flux passes an opaque barrier.
 constexpr int opaque_decades = 15'000;
 

@@ -47,9 +47,8 @@ class Shooting::Integrator {
     const Side side = path.boundary.side;
     piece_ = outer_piece(problem_, side);
     if (path.far) return start_far(path, analytic);
-    if (path.on_axis && path.on_axis->with_series) return start_from_compact_end(path, analytic);
+    if (path.on_axis) return start_on_axis(path, analytic);
     set_weights(*piece().equation);
-    if (path.on_axis) return start_as_power(side, path.on_axis->station, analytic);
     const PreparedEnd& prepared = prepared_.end(side);
     if (!isfinite(prepared.station)) return start_near_branch_point(side, target);
     const FrobeniusStart<Real>& series = series_at(side);
@@ -190,6 +189,40 @@ class Shooting::Integrator {
     y_ = {Number(Real(station_)), 1, 0};
   }
 
+  void start_on_axis(const Path& path, bool analytic) {
+    switch (path.on_axis->kind) {
+      case AxisStart::Kind::series:
+        return start_from_compact_end(path, analytic);
+      case AxisStart::Kind::power:
+        return start_as_power(path.boundary.side, path.on_axis->station, analytic);
+      case AxisStart::Kind::free_wave:
+        return start_as_free_wave(path);
+    }
+  }
+
+  void start_as_free_wave(const Path& path) {
+    const Side side = path.boundary.side;
+    const TailProfile& tail = *prepared_.end(side).tail;
+    set_weights(*piece().equation);
+    const Real limit = threshold_of(end_of(problem_, side), Real(0));
+    const Number& omega = trial_.frequency.omega;
+    const Number kappa = outgoing_rate(omega, limit) /
+                         (constant_value<Real>(problem_.pieces[piece_].dr_dx) * shooting_.eps_);
+    // The check starts from elsewhere.
+    const int spare_bits = trial_.accuracy.route == Route::check ? 5 : 0;
+    const int scaling_bits = -2 * std::ilogb(shooting_.eps_);
+    const double nearest = path.on_axis->station;
+    const double way =
+        std::max(0.0, outward(side) * (tail.start(run_.bits + spare_bits + scaling_bits,
+                                                  std::max(-to_double(kappa.re), 0.0)) -
+                                       nearest));
+    station_ = nearest + outward(side) * way;
+    const double length = 1 / tail.rate();
+    y_ = {Number(Real(station_)), 1, kappa * Real(-outward(side) * length), length};
+    y_.noise = Noise<Real>{1, 1} * resolution<Real>(run_.bits);
+    log_scale_ = -to_double(kappa) * way;
+  }
+
   void start_from_compact_end(const Path& path, bool analytic) {
     const Side side = path.boundary.side;
     CompactEnd& end = *prepared_.end(side).compact;
@@ -224,6 +257,7 @@ class Shooting::Integrator {
   }
 
   void start_as_power(Side side, double inner, bool analytic) {
+    set_weights(*piece().equation);
     std::vector<Point> weights;
     weights.reserve(run_.weights.size());
     for (const Number& weight : run_.weights) weights.push_back(to_double(weight));

@@ -130,15 +130,52 @@ JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
     }
     arm.path.far.reset();
   }
-  if (const std::optional<double> poles_apart = shooting_.pole_spacing(arm.path)) {
-    constexpr double most_poles = 1e4;
-    const double spacing = *poles_apart;
-    if (dampings[1] > most_poles * spacing)
-      throw Failure("a horizon is too nearly extremal, or too distant, for so damped a wave");
-    arm.poles = {static_cast<int>(std::max(dampings[0] / spacing - 1, 1.0)),
-                 static_cast<int>(std::max(dampings[1] / spacing + 2, 0.0))};
-  }
+  arm.poles = poles_of(arm.path, dampings);
   return arm;
+}
+
+std::vector<int> JostFunction::poles_of(const Path& path, const std::array<double, 2>& dampings) {
+  const std::optional<double> spacing = shooting_.pole_spacing(path);
+  if (!spacing) return {};
+  constexpr double most_poles = 1e4;
+  if (dampings[1] > most_poles * *spacing)
+    throw Failure("a horizon is too nearly extremal, or too distant, for so damped a wave");
+  std::vector<int> poles;
+  for (int k = static_cast<int>(std::max(dampings[0] / *spacing - 1, 1.0));
+       k <= dampings[1] / *spacing + 2; ++k) {
+    if (!path.on_axis || has_residue(path, k * *spacing, k)) poles.push_back(k);
+  }
+  return poles;
+}
+
+// A reflectionless tail lacks some of its poles, and the factor for one would make a root that is
+// no mode. The wave has the pole if it grows on the way to it.
+bool JostFunction::has_residue(const Path& path, double damping, int pole) {
+  const Side side = path.boundary.side;
+  const auto grows = [&]<class Real>(std::type_identity<Real>) {
+    const Real limit = threshold_of(end_of(shooting_.problem(), side), Real(0));
+    const auto wave_at = [&](const Real& gamma) {
+      const Frequency<Real> frequency(sqrt(Complex<Real>(gamma * gamma - limit)), Unknown::damping);
+      return shooting_.shoot(path, place_, shooting_.trial(frequency, {precision_bits<Real>()}),
+                             true);
+    };
+    constexpr double beside = 0.999;
+    const Real near = beside * damping;
+    const Real exact = near * Real(-pole) / wave_at(near).gap->re;
+    const auto log_size = [&](int bits) {
+      const Wave<Real> wave = wave_at(exact + ldexp(exact, -bits));
+      return wave.psi.log_factor().re + wave.log_scale.re;
+    };
+    const int step_bits = precision_bits<Real>() / 8;
+    return log_size(2 * step_bits) - log_size(step_bits) > step_bits * std::numbers::ln2 / 2;
+  };
+  // Under a threshold the first poles lie on the cut, where no contour passes them.
+  constexpr double clear_of_cut = 1.01;
+  if (square(damping) < clear_of_cut * *shooting_.threshold(side)) return true;
+  // The second test tells a residue from none down to 1e-36.
+  constexpr int wide_bits = 640;
+  return with_precision(precision_bits<DoubleDouble>(), false, grows) ||
+         with_precision(wide_bits, false, grows);
 }
 
 void JostFunction::measure(Arm& arm) {
@@ -195,8 +232,7 @@ Wave<Real> JostFunction::wave(const Arm& arm, const Point& omega, const Trial<Re
     return own;
   }
   Wave<Real> own = shooting_.shoot(arm.path, place_, trial, true);
-  for (int k = arm.poles[0]; k <= arm.poles[1] && own.gap; ++k)
-    own.log_scale += rough_log(*own.gap + k);
+  for (const int k : arm.poles) own.log_scale += rough_log(*own.gap + k);
   // The phase of a free wave is taken out, which leaves less to follow.
   if (arm.path.boundary.radiates && !arm.path.boundary.wall)
     own.log_scale -= shooting_.far_rate(arm.path, frequency).value_or(0) * arm.length;

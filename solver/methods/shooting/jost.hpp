@@ -34,12 +34,14 @@ class JostFunction {
     Path path;
     /// Where a decaying wave is 1. Its path is planned anew for each frequency.
     std::optional<Place> unit{};
-    /// The poles of the series at a horizon that are multiplied away.
-    std::array<int, 2> poles{1, 0};
+    /// The poles of a series that are multiplied away.
+    std::vector<int> poles{};
     double length = 0;
   };
 
   Arm planned(const BoundaryCondition& boundary, const std::vector<Point>& outline);
+  std::vector<int> poles_of(const Path& path, const std::array<double, 2>& dampings);
+  bool has_residue(const Path& path, double damping, int pole);
   Place unit_place(Side side, const std::vector<Point>& outline);
   void measure(Arm& arm);
   template <class Real>

@@ -114,4 +114,16 @@ PreparedEnd& PreparedProblem::compact_end(Side side) {
   return own;
 }
 
+const std::optional<TailProfile>& PreparedProblem::tail(Side side, const Landscape& landscape) {
+  PreparedEnd& own = end(side);
+  if (std::exchange(own.tail_sought, true)) return own.tail;
+  const int index = outer_piece(problem_, side);
+  const Piece& piece = problem_.pieces[index];
+  if (piece.simpler || piece.dr_dx.node().varies || piece.potential.node().symbolic ||
+      piece.potential.node().rational)
+    return own.tail;
+  const Expression excess = piece.potential - *end_of(problem_, side).threshold;
+  return own.tail = TailProfile::of(excess, landscape.grid(index), side);
+}
+
 }  // namespace quasibound

@@ -10,6 +10,7 @@
 #include "methods/shooting/compact_end.hpp"
 #include "methods/shooting/sector.hpp"
 #include "methods/shooting/sides.hpp"
+#include "methods/shooting/tail_profile.hpp"
 #include "numerics/ode/frobenius_start.hpp"
 
 namespace quasibound {
@@ -52,6 +53,8 @@ struct PreparedEnd {
   std::vector<Expression> far_formulas{};
   std::optional<CompactEnd> compact{};
   bool compact_sought = false;
+  std::optional<TailProfile> tail{};
+  bool tail_sought = false;
 };
 
 /// Meshes and evaluators in one arithmetic.
@@ -83,6 +86,8 @@ class PreparedProblem {
   /// The same, with the CompactEnd of a conformal boundary or of an exponential tail, if it has
   /// one.
   PreparedEnd& compact_end(Side side);
+  /// For an end with a threshold. None unless x is a multiple of r, and V is free of symbols.
+  const std::optional<TailProfile>& tail(Side side, const Landscape& landscape);
   Workspace<double>& workspace() { return workspace_; }
 
  private:

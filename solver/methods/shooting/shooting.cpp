@@ -76,12 +76,43 @@ std::optional<double> Shooting::pole_spacing(const Path& path) {
   if (path.boundary.wall || path.far) return std::nullopt;
   const PreparedEnd& end = prepared_->end(side);
   if (end_of(problem_, side).kind == EndKind::horizon) return 1 / end.horizon_length / 2;
-  if (!path.on_axis || !end.compact || end.compact->rate == 0) return std::nullopt;
+  if (!path.on_axis || path.on_axis->kind != AxisStart::Kind::series || end.compact->rate == 0)
+    return std::nullopt;
   return end.compact->rate * end.compact->stride / 2;
+}
+
+std::optional<double> Shooting::broad_plateau() {
+  return quasibound::broad_plateau(problem_, *prepared_, landscape_);
 }
 
 bool Shooting::has_opaque_plateau(double energy) {
   return quasibound::has_opaque_plateau(problem_, *prepared_, landscape_, energy);
+}
+
+double Shooting::inner_end(Side side, const Place& target) const {
+  const int piece = outer_piece(problem_, side);
+  if (target.piece == piece) return target.r;
+  return side == Side::left ? landscape_.upper_end(piece) : landscape_.lower_end(piece);
+}
+
+std::optional<Path> Shooting::plan_from_infinity(const BoundaryCondition& boundary,
+                                                 const FarRequest& request) {
+  const Side side = boundary.side;
+  const int piece = outer_piece(problem_, side);
+  if (auto far = plan_axis_path(request, prepared_->piece(piece), landscape_))
+    return Path{boundary, far};
+  const std::optional<FarPath> ray =
+      plan_far_path(request, prepared_->open_end(side), prepared_->piece(piece), piece, landscape_);
+  std::optional<AxisStart> start;
+  if (!is_good(ray, request) && threshold(side) && boundary.radiates) {
+    start = plan_tail_start(request, prepared_->compact_end(side), piece, landscape_);
+    if (!start && !ray) {
+      start = plan_free_start(request, prepared_->tail(side, landscape_),
+                              landscape_.dr_dx({piece, request.inner}));
+    }
+  }
+  if (start) return Path{.boundary = boundary, .on_axis = start};
+  return ray ? std::optional(Path{boundary, ray}) : std::nullopt;
 }
 
 Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
@@ -100,10 +131,8 @@ Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
        boundary.wall->place.r >= landscape_.landmarks()[landscape_.crests().back()].place.r);
   if ((boundary.wall && !opaque) || (end.reflects() && !end.at_infinity())) return {boundary};
   const int piece = outer_piece(problem_, side);
-  const double junction =
-      side == Side::left ? landscape_.upper_end(piece) : landscape_.lower_end(piece);
   FarRequest request{.side = side,
-                     .inner = target.piece == piece ? target.r : junction,
+                     .inner = inner_end(side, target),
                      .kappa = far_rate(boundary, frequency),
                      .radiates = boundary.radiates,
                      .energy = frequency.energy.re,
@@ -122,19 +151,22 @@ Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
             .on_axis = plan_boundary_start(request, prepared_->compact_end(side),
                                            prepared_->piece(piece), landscape_)};
   }
-  if (auto far = plan_axis_path(request, prepared_->piece(piece), landscape_))
-    return {boundary, far};
-  const std::optional<FarPath> ray =
-      plan_far_path(request, prepared_->open_end(side), prepared_->piece(piece), piece, landscape_);
-  if (!is_good(ray, request) && threshold(side) && boundary.radiates) {
-    if (auto start = plan_tail_start(request, prepared_->compact_end(side), piece, landscape_))
-      return {.boundary = boundary, .on_axis = start};
-  }
-  if (ray) return {boundary, ray};
+  if (auto path = plan_from_infinity(boundary, request)) return *path;
   throw Failure(
       fmt::format("at omega = {:.4g}{:+.4g}i the wave dies away on no path to infinity on which V "
                   "stays bounded",
                   frequency.omega.re, frequency.omega.im));
+}
+
+bool Shooting::reaches_part_of_axis(const BoundaryCondition& boundary, const Place& target) {
+  if (!boundary.radiates || !threshold(boundary.side)) return false;
+  const Point on_axis = -1;
+  const std::optional<Path> path =
+      plan_from_infinity(boundary, {.side = boundary.side,
+                                    .inner = inner_end(boundary.side, target),
+                                    .kappa = on_axis,
+                                    .radiates = true});
+  return path && path->on_axis && path->on_axis->kind == AxisStart::Kind::free_wave;
 }
 
 std::vector<std::pair<Place, double>> Shooting::way_on_axis(const Path& path, const Place& target) {

@@ -79,7 +79,8 @@ class Shooting {
   std::optional<Point> far_rate(const Path& path, const Frequency<double>& frequency);
   /// If the path starts with a series that has poles: they lie where -kappa is a multiple of this.
   std::optional<double> pole_spacing(const Path& path);
-  /// See horizon_path.hpp.
+  /// For these two see horizon_path.hpp.
+  std::optional<double> broad_plateau();
   bool has_opaque_plateau(double energy);
 
   /// The way to the target for frequencies near this one, and for any that is damped by no more
@@ -87,6 +88,8 @@ class Shooting {
   Path plan(const BoundaryCondition& boundary, const Place& target,
             const Frequency<double>& frequency, const Accuracy& accuracy,
             std::optional<double> damping = {});
+  /// Whether the paths from an end serve the negative imaginary axis down to some depth only.
+  bool reaches_part_of_axis(const BoundaryCondition& boundary, const Place& target);
   /// Places from the target outwards to where a path leaves the real axis, with their distances in
   /// x.
   std::vector<std::pair<Place, double>> way_on_axis(const Path& path, const Place& target);
@@ -108,6 +111,11 @@ class Shooting {
   template <class Real>
   Workspace<Real>& workspace();
   void read_thresholds();
+  /// r where the way from an end to the target leaves the outermost piece, or arrives.
+  double inner_end(Side side, const Place& target) const;
+  /// Also from an extremal horizon.
+  std::optional<Path> plan_from_infinity(const BoundaryCondition& boundary,
+                                         const FarRequest& request);
 
   RadialProblem problem_;
   Landscape landscape_;
