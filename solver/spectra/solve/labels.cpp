@@ -29,11 +29,17 @@ class Labelling {
     int misses = 0;
     for (level.overtone = 0; level.overtone <= last && misses < patience; ++level.overtone) {
       if (std::ranges::all_of(labels_, &std::optional<Label>::has_value)) return;
-      const std::optional<Point> omega = frequency(level);
-      misses = omega && give_label(*omega, level) ? 0 : misses + 1;
+      try {
+        const std::optional<Point> omega = frequency(level);
+        misses = omega && give_label(*omega, level) ? 0 : misses + 1;
+      } catch (const OutOfWork&) {
+        return;
+      }
     }
   }
 
+  /// Whether the modes were counted by damping, which the other spectrum would only repeat.
+  bool has_counted() const { return count_ != nullptr; }
   const std::vector<std::optional<Label>>& labels() const { return labels_; }
 
  private:
@@ -59,6 +65,10 @@ class Labelling {
       const auto root = nearby_root(matching_condition(*shooting_, mode.matching, mode.seed),
                                     mode.seed, radius, {.tolerance = 1e-6});
       if (root) return frequency_of(*root, mode.open_ends);
+    } catch (const OutOfWork&) {
+      count_.reset();
+      shooting_.reset();
+      throw;
     } catch (const Failure&) {
       // A search that fails may leave another mass behind.
       count_.reset();
@@ -117,7 +127,8 @@ std::vector<std::optional<Label>> labels_of(const Case& spacetime, const RadialP
   Labelling labelling(spacetime, problem, roots);
   const Spectrum own = level_of(spacetime).spectrum;
   labelling.seek(own);
-  labelling.seek(own == Spectrum::trapped ? Spectrum::ringdown : Spectrum::trapped);
+  if (own == Spectrum::ringdown || !labelling.has_counted())
+    labelling.seek(own == Spectrum::trapped ? Spectrum::ringdown : Spectrum::trapped);
   return labelling.labels();
 }
 
