@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "methods/roots/level_count.hpp"
+#include "methods/roots/locate.hpp"
 #include "methods/roots/tiles.hpp"
 
 namespace quasibound {
@@ -21,8 +22,6 @@ constexpr double thin_band_depth = 0.7;
 /// In depths at which the barrier top would put the mode, or else in wavenumbers for each mode.
 constexpr double deepest_search = 6;
 constexpr double deepest_blind_search = 20;
-/// Of its spacing. A root that is farther left of the axis is the mirror image of a mode.
-constexpr double mirror_share = 1e-3;
 
 }  // namespace
 
@@ -158,7 +157,8 @@ void DampingOrder::rank_next() {
     }
     const auto next = cell.count->refined(std::get<CountedContour>(cell.content));
     if (const CountedMode* mode = std::get_if<CountedMode>(&next)) {
-      if (mode->seed.value.re > -mirror_share * mode->seed.spacing)
+      // One left of the axis is a mirror image, or lies beyond a cut.
+      if (located(shooting_, *mode).seed.frequency().omega.re >= 0)
         cells_.emplace(-mode->seed.value.im, Cell{cell.count, *mode});
     } else {
       for (const CountedContour& part : std::get<1>(next)) add(cell.count, part);

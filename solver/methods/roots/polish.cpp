@@ -160,7 +160,9 @@ class Attempt {
       const Number slope = (at_root - value(secant_.root - offset_)) / offset_;
       if (!(log2_abs(slope - secant_.slope()) < log2_abs(slope) - agreed_bits)) return std::nullopt;
     }
-    return secant_.correction(at_root);
+    // A cut on the imaginary axis may move a root off it, which the whole step shows.
+    return seed_.unknown == Unknown::damping ? -at_root / secant_.slope()
+                                             : secant_.correction(at_root);
   }
 
   const Condition& condition_;

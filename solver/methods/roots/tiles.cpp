@@ -10,6 +10,8 @@ namespace {
 /// Of the rectangle's size: the margin, and what is left out at a branch point.
 constexpr double margin_share = 0.03;
 constexpr double left_out_share = 1e-6;
+/// The Coulomb phase of a massive field turns ever faster towards its threshold.
+constexpr double massive_left_out_share = 1e-4;
 /// The tangents at which the lower tile of a branch point ends, and the upper one starts.
 constexpr double lower_tile_slope = 0.36;
 constexpr double upper_tile_slope = 0.18;
@@ -48,7 +50,8 @@ class Tiling {
           "Im omega = 0",
           points.back()));
     }
-    found_.left_out = left_out_share * size_;
+    found_.left_out =
+        size_ * (shooting_.problem().mass.is_zero() ? left_out_share : massive_left_out_share);
     for (std::size_t k = 0; k < points.size(); ++k) {
       const double point = points[k];
       if (abs(nearest_to(point) - point) < found_.left_out) found_.branch_points.push_back(point);

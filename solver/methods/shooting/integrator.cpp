@@ -334,23 +334,28 @@ class Shooting::Integrator {
   /// is taken for a Coulomb tail C/|x|, which adds -C log(kappa |x|).
   Point jost_exponent(OuterEquation& outer, const std::vector<Point>& corners, const Point& kappa,
                       Side side, double angle) {
-    const bool to_horizon = isfinite(prepared_.end(side).station);
+    const bool to_horizon = end_of(problem_, side).at_horizon();
+    const bool massive = side == Side::right && !problem_.mass.is_zero();
     Point length;
     Point area;
     for (std::size_t k = 1; k < corners.size(); ++k) {
       over_chord(outer, corners[k - 1], corners[k], side, [&](const Point& s, const Point& dx) {
         length += dx;
         // The mass term lasts all the way, so the integral is counted from the foot.
-        if (to_horizon) area -= (excess_at(outer, s) - kappa * kappa) * dx;
+        if (to_horizon && massive) area -= (excess_at(outer, s) - kappa * kappa) * dx;
       });
     }
     if (to_horizon) return -kappa * length + area / (2 * kappa);
+    // The cut of the logarithm lies opposite the ray.
+    const Point log_kappa = log(kappa * exp(Point(0, angle))) - Point(0, angle);
+    if (isfinite(prepared_.end(side).station)) {
+      const Point coulomb = (excess_at(outer, corners.back()) - kappa * kappa) * length;
+      return -kappa * length - coulomb * (log_kappa + log(abs(length))) / (2 * kappa);
+    }
     constexpr int octaves = 14;
     constexpr double first_share = 1.0 / 32;
     Point s = corners.back();
     double way = 0;
-    // The cut of the logarithm lies opposite the ray.
-    const Point log_kappa = log(kappa * exp(Point(0, angle))) - Point(0, angle);
     for (int octave = 0; octave <= octaves; ++octave) {
       const double step = std::max(way, first_share * abs(length));
       const double dx = step * outward(side);

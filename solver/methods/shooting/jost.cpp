@@ -121,7 +121,13 @@ JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
   // The wave on a plateau is the outgoing one only from where it was planned to the right.
   const bool leaves_plateau = arm.path.far && arm.path.far->plateau &&
                               std::ranges::min(outline, {}, &Point::re).re < steepest.re;
-  if (arm.path.far && (leaves_plateau || !(falls(angles[0]) && falls(angles[1])))) {
+  // On any other ray to a cosmological horizon the mass has to be small beside every frequency.
+  const auto is_slow = [&](const Point& omega) {
+    return abs(omega) < 2 * shooting_.problem().mass.to_double();
+  };
+  const bool held_back = arm.path.far && !arm.path.far->plateau && end.kind == EndKind::horizon &&
+                         boundary.side == Side::right && std::ranges::any_of(outline, is_slow);
+  if (arm.path.far && (leaves_plateau || held_back || !(falls(angles[0]) && falls(angles[1])))) {
     if (end.kind != EndKind::horizon) {
       throw Failure(fmt::format(
           "near omega = {:.4g}{:+.4g}i the outgoing wave dies away on no path on which V stays "

@@ -3,6 +3,17 @@
 namespace quasibound {
 namespace {
 
+/// The negative imaginary axis may be a cut. A root on it or just beyond is sought on the paths of
+/// the right half plane, where the roots were counted.
+Frequency<double> right_of_axis(const Frequency<double>& frequency) {
+  constexpr double widest_slope = 0.2;
+  constexpr double least_slope = 1e-6;
+  const Point& omega = frequency.omega;
+  const double slope = omega.re / -omega.im;
+  if (!(omega.im < 0 && slope > -widest_slope && slope < least_slope)) return frequency;
+  return {{-least_slope * omega.im, omega.im}, Unknown::omega};
+}
+
 class MatchingCondition {
  public:
   MatchingCondition(Shooting& shooting, const Matching& matching, const Seed& seed)
@@ -15,8 +26,9 @@ class MatchingCondition {
   Residual<Real> operator()(const Frequency<Real>& frequency, const Accuracy& accuracy) {
     if (accuracy.bits != planned_.bits || accuracy.route != planned_.route) {
       planned_ = accuracy;
-      paths_ = {shooting_.plan(matching_.left, matching_.place, seed_.frequency(), accuracy),
-                shooting_.plan(matching_.right, matching_.place, seed_.frequency(), accuracy)};
+      const Frequency<double> near = right_of_axis(seed_.frequency());
+      paths_ = {shooting_.plan(matching_.left, matching_.place, near, accuracy),
+                shooting_.plan(matching_.right, matching_.place, near, accuracy)};
     }
     const Trial<Real> trial = shooting_.trial(frequency, accuracy);
     const Solution<Real> left = shooting_.shoot(paths_[0], matching_.place, trial).psi;
