@@ -330,44 +330,60 @@ class Shooting::Integrator {
   }
 
   /// To first order log Psi = -kappa |x| + int (V - threshold) d|x| / (2 kappa) at the start of a
-  /// ray. The integral runs out parallel to the real axis, octave by octave. What is then left of V
-  /// is taken for a Coulomb tail C/|x|, which adds -C log(kappa |x|).
+  /// ray, and y is Psi sqrt(ds/dx) exp(-int b/(2a) ds).
   Point jost_exponent(OuterEquation& outer, const std::vector<Point>& corners, const Point& kappa,
                       Side side, double angle) {
     const bool to_horizon = end_of(problem_, side).at_horizon();
-    const bool massive = side == Side::right && !problem_.mass.is_zero();
+    // The mass term lasts all the way to a horizon, so its integral is counted from the foot.
+    const bool massive = to_horizon && side == Side::right && !problem_.mass.is_zero();
     Point length;
     Point area;
+    Point weight;
     for (std::size_t k = 1; k < corners.size(); ++k) {
       over_chord(outer, corners[k - 1], corners[k], side, [&](const Point& s, const Point& dx) {
         length += dx;
-        // The mass term lasts all the way, so the integral is counted from the foot.
-        if (to_horizon && massive) area -= (excess_at(outer, s) - kappa * kappa) * dx;
+        if (massive) area -= (excess_at(outer, s) - kappa * kappa) * dx;
+        const Point a = outer.shapes.at(s);
+        weight -= outer.shapes.value(1) / a * dx * outer.sector.speed(s) * (outward(side) / 2.0);
       });
+      weight += log(outer.sector.speed(corners[k]) / outer.sector.speed(corners[k - 1])) / 2;
     }
-    if (to_horizon) return -kappa * length + area / (2 * kappa);
-    // The cut of the logarithm lies opposite the ray.
-    const Point log_kappa = log(kappa * exp(Point(0, angle))) - Point(0, angle);
-    if (isfinite(prepared_.end(side).station)) {
-      const Point coulomb = (excess_at(outer, corners.back()) - kappa * kappa) * length;
-      return -kappa * length - coulomb * (log_kappa + log(abs(length))) / (2 * kappa);
-    }
+    if (!to_horizon) area = tail_area(outer, corners.back(), length, kappa, side, angle);
+    return weight - kappa * length + area / (2 * kappa);
+  }
+
+  /// int (V - threshold) d|x| from the start of a ray, `length` from its foot, octave by octave.
+  /// What is then left of V is taken for a Coulomb tail C/|x|, which adds -C log(kappa |x|).
+  Point tail_area(OuterEquation& outer, Point s, Point length, const Point& kappa, Side side,
+                  double angle) {
     constexpr int octaves = 14;
+    const auto tail_at = [&](const Point& place) { return excess_at(outer, place) - kappa * kappa; };
+    Point area;
+    if (const double end = prepared_.end(side).station; isfinite(end)) {
+      for (int octave = 0; octave < octaves; ++octave, s = (s + end) / 2) {
+        over_chord(outer, s, (s + end) / 2, side, [&](const Point& place, const Point& dx) {
+          length += dx;
+          area += tail_at(place) * dx;
+        });
+      }
+      return area - tail_at(s) * length * log(kappa * length);
+    }
+    // Parallel to the real axis V stays bounded. The cut of the logarithm lies opposite the ray.
+    const Point log_kappa = log(kappa * exp(Point(0, angle))) - Point(0, angle);
     constexpr double first_share = 1.0 / 32;
-    Point s = corners.back();
     double way = 0;
     for (int octave = 0; octave <= octaves; ++octave) {
       const double step = std::max(way, first_share * abs(length));
       const double dx = step * outward(side);
       s += dx * outer.sector.speed(s + dx * outer.sector.speed(s) / 2);
       way += step;
-      const Point tail = excess_at(outer, s) - kappa * kappa;
+      const Point tail = tail_at(s);
       if (!isfinite(tail)) break;
       area += octave < octaves
                   ? tail * way * std::numbers::ln2
                   : -tail * (length + way) * (log_kappa + log(way / std::numbers::sqrt2));
     }
-    return -kappa * length + area / (2 * kappa);
+    return area;
   }
 
   /// Where V falls without bound, log Psi = -int q d|x| - log(q)/2 from the first start on the ray,
