@@ -141,6 +141,19 @@ BOOST_AUTO_TEST_CASE(charged_and_vector_fields_are_enclosed) {
   }
 }
 
+// Its angular solution is a polynomial, and the potentials of the other two have the same modes.
+BOOST_AUTO_TEST_CASE(teukolsky_without_spin_meets_regge_wheeler_and_zerilli) {
+  const Settings proof{.method = Method::proved, .digits = 30};
+  Case mode = kerr(0, 0, 2, 2, 7);
+  mode.choices = {{"field", "gravitational"}, {"spectrum", "ringdown"}};
+  const Result teukolsky = solve(mode, proof);
+  for (const char* field : {"axial", "polar"}) {
+    mode = schwarzschild(0, 2, 7);
+    mode.choices = {{"field", field}, {"spectrum", "ringdown"}};
+    BOOST_TEST(agree(teukolsky, solve(mode, proof)));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(crowded_levels_get_the_digits_that_tell_them_apart) {
   const Result first = solve(schwarzschild("0.01", 1, 5), {.method = Method::proved, .digits = 3});
   const Result next = solve(schwarzschild("0.01", 1, 6), {.digits = 20});

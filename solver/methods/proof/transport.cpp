@@ -94,8 +94,13 @@ EndValues solved_on(const UnitStep& step, const EndValues& start, double log2_to
         static_cast<slong>(std::clamp(std::max(sizes[0], sizes[1]) - log2_tolerance + guard_bits,
                                       30.0, static_cast<double>(bits)));
     const slong own_bits = static_cast<double>(n) < rate + 2 ? bits : needed;
-    acb_dot(next.get(), nullptr, 1, step.coefficients[1].get(), 1, series[3 * n + 1].get(), -1,
-            std::min(width - 1, 3 * n + 2), own_bits);
+    const auto sum_next = [&](slong sum_bits) {
+      acb_dot(next.get(), nullptr, 1, step.coefficients[1].get(), 1, series[3 * n + 1].get(), -1,
+              std::min(width - 1, 3 * n + 2), sum_bits);
+    };
+    sum_next(own_bits);
+    // Where the solution is a polynomial, a small term is a difference of large ones.
+    if (own_bits < bits && next.radius().log2() > log2_tolerance) sum_next(bits);
     const Upper size = upper(next);
     if (n > last) {
       residual += size;
