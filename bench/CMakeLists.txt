@@ -3,8 +3,8 @@ find_package(nlohmann_json REQUIRED)
 
 add_compile_definitions(QUASIBOUND_WORKLOADS_PATH="${CMAKE_CURRENT_SOURCE_DIR}/workloads.csv")
 
-add_executable(quasibound_bench kernel_bench.cpp methods_bench.cpp random_kerr_bench.cpp
-  scan_bench.cpp textbook.cpp workload_bench.cpp)
+add_executable(quasibound_bench find_bench.cpp kernel_bench.cpp methods_bench.cpp
+  random_kerr_bench.cpp scan_bench.cpp textbook.cpp workload_bench.cpp)
 get_target_property(has_proofs quasibound QUASIBOUND_HAS_PROOFS)
 if(has_proofs)
   target_sources(quasibound_bench PRIVATE proof_bench.cpp)

@@ -123,6 +123,12 @@ Table ratio_table(const Timings& t) {
     add(fmt::format("Proof at 30 digits, {}: textbook roots", mode),
         t.in_textbook_roots(t.seconds(fmt::format("proof/{}", mode))));
   }
+  for (const char* what :
+       {"a star", "Schwarzschild's ringdown", "Kerr's ringdown", "Kerr's bound levels"}) {
+    const std::string name = fmt::format("find/{}", what);
+    add(fmt::format("`find`, {}: textbook roots for 20 modes", what),
+        t.in_textbook_roots(20 * t.per_mode(name)));
+  }
   for (const char* model : {"reissner-nordstrom", "de-sitter", "wormhole"}) {
     for (const char* method : {"auto", "wkb", "direct"}) {
       const std::string name = fmt::format("{}/{}", model, method);
