@@ -48,14 +48,15 @@ std::optional<KerrNewmanField> bound_scalar(const Case& mode) {
 Model reissner_nordstrom_model() {
   Parameter field_charge = field_charge_parameter();
   field_charge.on_request = true;
-  return {.name = "reissner-nordstrom",
-          .summary = "the charged black hole",
-          .parameters = {hole_charge_parameter(), mass_parameter(), field_charge,
-                         multipole_parameter(), overtone_parameter()},
-          .choices = {{"field", "the perturbing field", {"scalar", "dirac"}}, spectrum_choice()},
-          .check = check_reissner_nordstrom,
-          .build = reissner_nordstrom_problem,
-          .as_kerr_newman = bound_scalar};
+  return {
+      .name = "reissner-nordstrom",
+      .summary = "the charged black hole",
+      .parameters = {hole_charge_parameter(), mass_parameter(), field_charge, multipole_parameter(),
+                     overtone_parameter()},
+      .choices = {{"field", "the perturbing field", {"scalar", "dirac"}, true}, spectrum_choice()},
+      .check = check_reissner_nordstrom,
+      .build = reissner_nordstrom_problem,
+      .as_kerr_newman = bound_scalar};
 }
 
 }  // namespace quasibound
