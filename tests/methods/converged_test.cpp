@@ -86,7 +86,9 @@ BOOST_AUTO_TEST_CASE(a_distant_cosmological_horizon_is_no_obstacle_to_ringdown) 
 }
 
 BOOST_AUTO_TEST_CASE(a_mode_that_does_not_exist_is_a_failed_row) {
-  BOOST_TEST(mentions(solve(star(2.26, 2, 8)).note, "traps n = 0 to 7"));
+  Case in_well = star(2.26, 2, 8);
+  in_well.parameters["well"] = 0;
+  BOOST_TEST(mentions(solve(in_well).note, "traps n = 0 to 7"));
   BOOST_TEST(mentions(solve(star(4, 2)).note, "no well"));
   BOOST_TEST(mentions(solve(schwarzschild(0, 1)).note, "no well"));
   BOOST_TEST(mentions(solve(star(2.26, 2), {.method = Method::frobenius}).note,

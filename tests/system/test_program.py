@@ -27,7 +27,7 @@ def test_the_four_formats_hold_the_same_number():
 
 
 def test_rows_come_in_the_order_asked_and_a_failure_stops_none():
-    found = rows("modes star --radius 2.26 --l 2 --n 9,0 --method wkb,direct", status=1)
+    found = rows("modes star --radius 2.26 --l 2 --well 0 --n 9,0 --method wkb,direct", status=1)
     assert [(row["n"], row["method"], row["status"]) for row in found] == [
         ("9", "wkb", "failed"), ("9", "direct", "failed"),
         ("0", "wkb", "ok"), ("0", "direct", "ok")]
@@ -134,7 +134,7 @@ def test_without_gnuplot_the_tables_are_still_written():
 
 def test_every_command_has_an_example_that_parses():
     commands = re.findall(r"^  (\w+)$", run("--help").stdout, re.M)
-    assert len(commands) == 6
+    assert len(commands) == 8
     for command in commands:
         assert f"Example:\n  quasibound {command}" in run(command, "--help").stdout
 

@@ -66,7 +66,7 @@ def test_bad_input_is_a_value_error(options):
 
 def test_a_failed_row_is_nan_and_warns():
     with pytest.warns(quasibound.ModeWarning, match="above the barrier"):
-        found = quasibound.modes("star", radius=2.26, l=2, n=[0, 9])
+        found = quasibound.modes("star", radius=2.26, l=2, well=0, n=[0, 9])
     assert list(found.status) == ["ok", "failed"] and np.isnan(found.omega[1])
 
 
