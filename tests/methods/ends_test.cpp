@@ -95,13 +95,25 @@ BOOST_AUTO_TEST_CASE(a_low_barrier_rings_on_the_imaginary_axis) {
 
 BOOST_AUTO_TEST_CASE(a_tail_without_a_series_reaches_the_top_of_the_imaginary_axis) {
   // The faint terms forbid the series, and move no mode by a digit.
-  for (const char* faint : {"1e-30*x*sech(x)^2", "1e-30*sech(sqrt(2)*x)^2"}) {
+  for (const char* faint : {"1e-30*x^2*sech(x)^2", "1e-30*sech(sqrt(2)*x)^2"}) {
     const Case mode = potential(fmt::format("0.21*sech(x)^2 + {}", faint).c_str());
     const ModeList list = find(mode, {0, 1, -0.6, -0.05});
     BOOST_TEST_REQUIRE((list.complete && list.modes.size() == 1U), list.note);
     BOOST_TEST(is_mode(list.modes[0].result, 0, Decimal("-0.3000000000")));
     BOOST_TEST(mentions(find(mode, {0, 1, -1.5, -0.05}).note, "on no path"));
   }
+}
+
+// The first resonances in Sofianos and Rakityansky, J. Phys. A 30, 3725 (1997), are at
+// omega^2 / 2 = 3.426390 - 0.012774i and 4.834807 - 1.117877i.
+BOOST_AUTO_TEST_CASE(a_power_before_an_exponential_does_not_swell_on_the_ray) {
+  const ModeList list = find(potential("15*r^2*exp(-r)"), {1, 4, -0.5, 0});
+  BOOST_TEST_REQUIRE((list.complete && list.modes.size() == 2U), list.note);
+  const std::array<std::complex<double>, 2> energies{
+      {{3.426390, -0.012774}, {4.834807, -1.117877}}};
+  for (std::size_t k = 0; k < energies.size(); ++k)
+    BOOST_TEST(std::abs(std::pow(list.modes[k].result.omega(), 2) / 2.0 - energies.at(k)) < 2e-6);
+  BOOST_TEST(is_mode(solve(potential("7.5*r^2*exp(-r)")), "2.018602438", "-0.04862578185"));
 }
 
 BOOST_AUTO_TEST_CASE(a_reflectionless_well_has_no_roots_where_others_have_poles) {

@@ -143,8 +143,9 @@ std::vector<Landscape::Slope> Landscape::sample_slopes(int piece) {
     const double efold = places[std::min(k + 1, places.size() - 1)] - places[k > 0 ? k - 1 : 0];
     // Far out a formula may overflow on the way to a harmless value.
     if (!isfinite(slope) || !isfinite(value)) continue;
-    // Terms of the size of 1/r^2 may cancel in V, as they do for the lowest Dirac wave.
-    const double size = std::max(abs(value), abs(surveyed.slopes.value(2)));
+    // Many terms of the size of 1/r^2 may cancel in V, as they do for the lowest waves.
+    constexpr double cancelling_terms = 100;
+    const double size = std::max(abs(value), cancelling_terms * abs(surveyed.slopes.value(2)));
     const bool flat = abs(slope * efold) <= flat_share * size + 1e-290;
     samples.push_back({r, flat ? 0 : slope, value});
   }

@@ -116,9 +116,10 @@ Located numbered_by_damping(Shooting& shooting, int overtone, KeptCount& count) 
 Located counted_under(Shooting& shooting, const BarrierTop& top, int overtone,
                       const std::optional<Seed>& followed, KeptCount& count) {
   const double bend = sqrt(-2 * top.curvature);
-  DampingOrder::Expectation expected{
-      followed ? followed->value : sqrt(Point(top.crest.potential, -(overtone + 0.5) * bend)),
-      bend / (2 * sqrt(top.crest.potential - top.foot + bend))};
+  DampingOrder::Expectation expected{sqrt(Point(top.crest.potential, -(overtone + 0.5) * bend)),
+                                     bend / (2 * sqrt(top.crest.potential - top.foot + bend))};
+  // A far feature can carry the followed mode so far out that it says nothing about the others.
+  if (followed && followed->value.re < 2 * abs(expected.omega)) expected.omega = followed->value;
   Located mode{.matching = matching_at(top), .open_ends = 2, .ringdown = true};
   if (followed) expected.known = CountedMode{mode.seed = *followed, mode.matching};
   try {

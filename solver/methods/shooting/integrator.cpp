@@ -357,7 +357,9 @@ class Shooting::Integrator {
   Point tail_area(OuterEquation& outer, Point s, Point length, const Point& kappa, Side side,
                   double angle) {
     constexpr int octaves = 14;
-    const auto tail_at = [&](const Point& place) { return excess_at(outer, place) - kappa * kappa; };
+    const auto tail_at = [&](const Point& place) {
+      return excess_at(outer, place) - kappa * kappa;
+    };
     Point area;
     if (const double end = prepared_.end(side).station; isfinite(end)) {
       for (int octave = 0; octave < octaves; ++octave, s = (s + end) / 2) {

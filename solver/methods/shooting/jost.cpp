@@ -21,6 +21,17 @@ Point rough_log(const Complex<Real>& z) {
   return log(to_double(ldexp(z, -shift))) + shift * std::numbers::ln2;
 }
 
+/// From the Wronskian of the waves without their factors.
+template <class Real>
+Point jost_logarithm(const Complex<Real>& plain, const std::array<Wave<Real>, 2>& waves) {
+  Point sum = rough_log(plain);
+  for (const Wave<Real>& wave : waves) {
+    sum += rough_log(wave.psi.factor) + wave.log_scale +
+           static_cast<double>(wave.psi.power) * std::numbers::ln2;
+  }
+  return sum;
+}
+
 /// The angle of the ray on which a wave with this kappa falls fastest. That of an outgoing wave
 /// passes pi on the negative imaginary axis.
 double steepest_angle(const Point& kappa) {
@@ -46,6 +57,7 @@ JostFunction::JostFunction(Shooting& shooting, const Matching& matching,
       fewest_bits_(fewest_bits),
       bits_(fewest_bits) {
   for (Arm& arm : arms_) measure(arm);
+  for (Arm& arm : arms_) drop_false_poles(arm, outline);
   const Landscape& landscape = shooting.landscape();
   for (const Well& well : landscape.wells()) {
     const Landmark& bottom = landscape.landmarks()[well.bottom];
@@ -148,40 +160,53 @@ std::vector<int> JostFunction::poles_of(const Path& path, const std::array<doubl
     throw Failure("a horizon is too nearly extremal, or too distant, for so damped a wave");
   std::vector<int> poles;
   for (int k = static_cast<int>(std::max(dampings[0] / *spacing - 1, 1.0));
-       k <= dampings[1] / *spacing + 2; ++k) {
-    if (!path.on_axis || has_residue(path, k * *spacing, k)) poles.push_back(k);
-  }
+       k <= dampings[1] / *spacing + 2; ++k)
+    poles.push_back(k);
   return poles;
 }
 
-// A reflectionless tail lacks some of its poles, and the factor for one would make a root that is
-// no mode. The wave has the pole if it grows on the way to it.
-bool JostFunction::has_residue(const Path& path, double damping, int pole) {
-  const Side side = path.boundary.side;
-  const auto grows = [&]<class Real>(std::type_identity<Real>) {
-    const Real limit = threshold_of(end_of(shooting_.problem(), side), Real(0));
-    const auto wave_at = [&](const Real& gamma) {
-      const Frequency<Real> frequency(sqrt(Complex<Real>(gamma * gamma - limit)), Unknown::damping);
-      return shooting_.shoot(path, place_, shooting_.trial(frequency, {precision_bits<Real>()}),
-                             true);
+// A reflectionless tail lacks some of its poles, and so does the Wronskian where a bound state has
+// the same omega^2. The factor for such a pole would make a root that is no mode.
+void JostFunction::drop_false_poles(Arm& arm, const std::vector<Point>& outline) {
+  if (!arm.path.on_axis || std::ranges::min(outline, {}, &Point::re).re > 0) return;
+  const auto [lowest, highest] = std::ranges::minmax(outline, {}, &Point::im);
+  for (const int pole : std::vector(arm.poles)) {
+    const double damping = pole * *shooting_.pole_spacing(arm.path);
+    const double limit = *shooting_.threshold(arm.path.boundary.side);
+    // Under a threshold the first poles lie on the cut, where no contour passes them.
+    constexpr double clear_of_cut = 1.01;
+    if (square(damping) < clear_of_cut * limit) continue;
+    const double im = -sqrt(square(damping) - limit);
+    if (im < lowest.im || im > highest.im) continue;
+    const auto vanishes = [&]<class Real>(std::type_identity<Real>) {
+      return vanishes_at<Real>(arm, damping, pole);
     };
-    constexpr double beside = 0.999;
-    const Real near = beside * damping;
-    const Real exact = near * Real(-pole) / wave_at(near).gap->re;
-    const auto log_size = [&](int bits) {
-      const Wave<Real> wave = wave_at(exact + ldexp(exact, -bits));
-      return wave.psi.log_factor().re + wave.log_scale.re;
-    };
-    const int step_bits = precision_bits<Real>() / 8;
-    return log_size(2 * step_bits) - log_size(step_bits) > step_bits * std::numbers::ln2 / 2;
+    // The second test tells a root on the pole from one that is 1e-36 away.
+    constexpr int wide_bits = 640;
+    if (with_precision(precision_bits<DoubleDouble>(), false, vanishes) &&
+        with_precision(wide_bits, false, vanishes))
+      std::erase(arm.poles, pole);
+  }
+}
+
+template <class Real>
+bool JostFunction::vanishes_at(const Arm& arm, double damping, int pole) {
+  const Real limit = threshold_of(end_of(shooting_.problem(), arm.path.boundary.side), Real(0));
+  const auto wave_at = [&](const Arm& side, const Real& gamma) {
+    const Frequency<Real> frequency(sqrt(Complex<Real>(gamma * gamma - limit)), Unknown::damping);
+    return wave(side, to_double(frequency.omega),
+                shooting_.trial(frequency, {precision_bits<Real>()}));
   };
-  // Under a threshold the first poles lie on the cut, where no contour passes them.
-  constexpr double clear_of_cut = 1.01;
-  if (square(damping) < clear_of_cut * *shooting_.threshold(side)) return true;
-  // The second test tells a residue from none down to 1e-36.
-  constexpr int wide_bits = 640;
-  return with_precision(precision_bits<DoubleDouble>(), false, grows) ||
-         with_precision(wide_bits, false, grows);
+  constexpr double beside = 0.999;
+  const Real near = beside * damping;
+  const Real exact = near * Real(-pole) / wave_at(arm, near).gap->re;
+  const auto log_size = [&](int bits) {
+    const Real gamma = exact + ldexp(exact, -bits);
+    const std::array waves{wave_at(arms_[0], gamma), wave_at(arms_[1], gamma)};
+    return jost_logarithm(wronskian(waves[0].psi, waves[1].psi).value, waves).re;
+  };
+  const int step_bits = precision_bits<Real>() / 8;
+  return log_size(step_bits) - log_size(2 * step_bits) > step_bits * std::numbers::ln2 / 2;
 }
 
 void JostFunction::measure(Arm& arm) {
@@ -254,13 +279,7 @@ Point JostFunction::logarithm(const Point& omega) {
       const std::array waves{wave(arms_[0], omega, trial), wave(arms_[1], omega, trial)};
       const Residual<Real> plain = wronskian(waves[0].psi, waves[1].psi);
       good_bits = log2_abs(plain.value) - static_cast<double>(std::log2(plain.noise.whole));
-      if (!(good_bits >= least_good_bits)) return Point();
-      Point own = rough_log(plain.value);
-      for (const Wave<Real>& wave : waves) {
-        own += rough_log(wave.psi.factor) + wave.log_scale +
-               static_cast<double>(wave.psi.power) * std::numbers::ln2;
-      }
-      return own;
+      return good_bits >= least_good_bits ? jost_logarithm(plain.value, waves) : Point();
     });
     if (good_bits >= least_good_bits) {
       bits_ = std::max(fewest_bits_, bits_ + static_cast<int>(wanted_good_bits - good_bits));

@@ -41,7 +41,10 @@ class JostFunction {
 
   Arm planned(const BoundaryCondition& boundary, const std::vector<Point>& outline);
   std::vector<int> poles_of(const Path& path, const std::array<double, 2>& dampings);
-  bool has_residue(const Path& path, double damping, int pole);
+  void drop_false_poles(Arm& arm, const std::vector<Point>& outline);
+  /// Whether the function has a zero on this pole of one arm's series.
+  template <class Real>
+  bool vanishes_at(const Arm& arm, double damping, int pole);
   Place unit_place(Side side, const std::vector<Point>& outline);
   void measure(Arm& arm);
   template <class Real>

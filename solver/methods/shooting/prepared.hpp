@@ -30,7 +30,7 @@ struct PreparedPiece {
   /// s, and the entries of the matrix that takes (y, dy/ds) to (Psi, dPsi/dx), as functions of r.
   std::shared_ptr<const Tape> frame;
   Evaluator<double> rough_frame;
-  double anchor = 0;  ///< s at the typical place
+  double anchor = 0;             ///< s at the typical place
   std::array<double, 2> ends{};  ///< r; infinite where the piece is
 
   double station(double r) { return rough_frame.at(r); }

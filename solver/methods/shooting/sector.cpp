@@ -219,6 +219,41 @@ double Sector::drawn_back(double clear, double blocked, double angle) {
   return clear;
 }
 
+// In x^p exp(-x) a steep ray gains more from the power than it loses to the exponential, and V
+// swells far beyond its crest on the axis. The wave would then not fall on that ray.
+std::optional<double> Sector::past_swell(double foot, double angle) {
+  if (!straight_ || axis_growth_.empty() || angle > pi<double>() / 2) return foot;
+  constexpr double tolerated_swell = 4;
+  // In local lengths. Nearer than this a ray may graze a pole, which does no harm.
+  constexpr double nearest = 4;
+  constexpr double farthest = 1e5;
+  constexpr int most_moves = 40;
+  Evaluator<Point> shapes(equation_.shapes());
+  const double unit = local_length(anchor_);
+  const auto largest_excess = [&](int shape, double from, double turn, double first) {
+    const auto at = [&](const Point& s) {
+      const Point a = shapes.at(s);
+      return shapes.value(shape + 2) / a;
+    };
+    const Point far = at(from + sign_ * farthest * unit);
+    double largest = 0;
+    for (double way = first * unit; way < farthest * unit; way *= arc_ratio)
+      largest = std::fmax(largest, abs(at(from + exp(Point(0, turn)) * (sign_ * way)) - far));
+    return largest;
+  };
+  for (int shape = 0; shape < equation_.weight_count(); ++shape) {
+    constexpr double first_on_axis = 0.01;
+    const double crest = largest_excess(shape, anchor_, 0, first_on_axis);
+    for (int move = 1;
+         crest > 0 && largest_excess(shape, foot, angle, nearest) > tolerated_swell * crest;
+         ++move) {
+      if (move == most_moves) return std::nullopt;
+      foot += sign_ * unit * move / 4;
+    }
+  }
+  return foot;
+}
+
 std::optional<double> Sector::first_clear_foot(double angle) {
   const auto [known, fresh] = clear_feet_.try_emplace(angle);
   if (!fresh) return known->second;
@@ -236,7 +271,8 @@ std::optional<double> Sector::first_clear_foot(double angle) {
     const std::optional<Point> found = obstacle(foot, covered);
     if (!found) {
       const bool overshot = step > 2 * local_length(foot);
-      return known->second = overshot ? drawn_back(foot, blocked, covered) : foot;
+      return known->second =
+                 past_swell(overshot ? drawn_back(foot, blocked, covered) : foot, angle);
     }
     const Point offset = (*found - foot) * sign_;
     const double past = offset.re + abs(offset.im) * (least_share - 1 / std::tan(angle));

@@ -38,6 +38,8 @@ class Sector {
   std::optional<Point> obstacle_in(const Quadrangle& corners, bool near, int depth);
   /// A clear foot that is nearer the blocked one.
   double drawn_back(double clear, double blocked, double angle);
+  /// The foot, moved out until V is nowhere on the ray much larger than on the axis.
+  std::optional<double> past_swell(double foot, double angle);
   bool is_clear(const Point& centre, double radius);
   bool may_hold_horizon(const Quadrangle& corners);
   bool winds_around_horizon(double foot, double angle);

@@ -30,7 +30,10 @@ std::optional<TailProfile> TailProfile::of(const Expression& excess,
   const std::optional<double> near = profile.place_below(near_log, 0);
   const std::optional<double> far = profile.place_below(far_log, 0);
   if (!near || !far || *near == *far) return std::nullopt;
-  profile.rate_ = (near_log - far_log) / abs(*far - *near);
+  const auto log_at = [&](double r) {
+    return std::ranges::find(profile.samples_, r, &Sample::r)->log_excess;
+  };
+  profile.rate_ = (log_at(*near) - log_at(*far)) / abs(*far - *near);
   return profile;
 }
 
