@@ -96,6 +96,7 @@ void use_dirac_coordinate(RadialProblem& problem, const StaticMetric& metric,
   problem.left.position = restated->left;
   problem.left.redshift_order = 1;  // of V
   if (!problem.right.at_infinity()) problem.right.position = restated->right;
+  for (End* end : {&problem.left, &problem.right}) end->odd_poles_only = end->at_horizon();
   problem.radius = restated->radius;
 }
 

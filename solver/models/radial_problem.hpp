@@ -79,6 +79,8 @@ struct End {
   int redshift_order = 1;
   /// r is infinite at a finite x, as in anti-de Sitter space, and Psi has the faster fall there.
   bool conformal_boundary = false;
+  /// The wave at this horizon has only every other pole of its series, as a fermion's does.
+  bool odd_poles_only = false;
 
   bool at_infinity() const { return kind == EndKind::decaying || kind == EndKind::outgoing; }
   bool at_horizon() const { return kind == EndKind::horizon || kind == EndKind::extremal_horizon; }

@@ -147,6 +147,19 @@ BOOST_AUTO_TEST_CASE(contours_pass_where_the_rays_of_two_cells_differ) {
   BOOST_TEST(none.complete, none.note);
 }
 
+BOOST_AUTO_TEST_CASE(a_ray_may_pass_a_complex_horizon) {
+  const Case wide{"wormhole", {{"throat", 5}, {"l", 1}}, {}, {{"spectrum", "ringdown"}}};
+  const ModeList list = find(wide, {0, 1, "-0.6", 0});
+  BOOST_REQUIRE_MESSAGE(list.modes.size() > 2U, list.note);
+  for (int n = 0; const FoundMode& mode : list.modes) BOOST_TEST((mode.overtone == n++));
+}
+
+BOOST_AUTO_TEST_CASE(a_dirac_wave_has_no_root_where_a_boson_has_a_pole) {
+  const ModeList list =
+      find({"schwarzschild", {{"l", 2}}, {}, {{"field", "dirac"}}}, {0, "0.8", "-0.8", 0});
+  BOOST_TEST(list.modes.size() == 4U, list.note);
+}
+
 BOOST_AUTO_TEST_CASE(a_bad_rectangle_is_refused) {
   BOOST_TEST(mentions(refusal([] { find(barrier(1), {1, 1, -1, 0}); }), "LOW below HIGH"));
   BOOST_TEST(mentions(refusal([] { find(barrier(1), {0, "1e200", -1, 0}); }), "1e100"));

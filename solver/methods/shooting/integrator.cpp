@@ -296,6 +296,7 @@ class Shooting::Integrator {
     // The size of the wave is known where V is near its limit.
     constexpr double free_share = 0.1;
     Approach approach{[&](const Point& s) {
+      if (!isfinite(end.station) && has_pole_ahead(outer, far, side, s)) return false;
       return !kappa || !(abs(excess_at(outer, s) - square(*kappa)) > free_share * norm(*kappa));
     }};
     y_ = mesh(*outer.equation, &outer.sector, far)
@@ -307,6 +308,18 @@ class Shooting::Integrator {
     set_weights(*piece().equation);
   }
 
+  /// A ray that leans back may pass a complex horizon, where V is small only for a short way.
+  static bool has_pole_ahead(const OuterEquation& outer, const FarPath& ray, Side side,
+                             const Point& s) {
+    if (ray.angle < std::numbers::pi / 2) return false;
+    const Point turn = exp(Point(0, -ray.angle)) * outward(side);
+    return std::ranges::any_of(outer.equation->poles(), [&](const Point& pole) {
+      const Point seen = (pole - ray.foot) * turn;
+      constexpr double widest_slope = 0.9;  // a pole on the real axis is never ahead
+      return abs(seen.im) < widest_slope * seen.re && abs(s - ray.foot) < seen.re + abs(seen.im);
+    });
+  }
+
   /// V - omega^2, but for terms that fall as 1/x^2.
   Point excess_at(OuterEquation& outer, const Point& s) const {
     const Point a = outer.shapes.at(s);
@@ -316,11 +329,10 @@ class Shooting::Integrator {
     return -c * square(outer.sector.speed(s)) / a;
   }
 
-  /// Calls add(s, d|x|) at two Gauss points on each third of a chord.
+  /// Calls add(s, d|x|) at two Gauss points on each part of a chord.
   template <class Add>
   static void over_chord(OuterEquation& outer, const Point& from, const Point& to, Side side,
-                         const Add& add) {
-    constexpr int parts = 3;
+                         const Add& add, int parts = 3) {
     const Point part = (to - from) / parts;
     for (int k = 0; k < 2 * parts; ++k) {
       const double node = (k | 1) + (k % 2 == 0 ? -1 : 1) * std::numbers::inv_sqrt3;
@@ -348,44 +360,41 @@ class Shooting::Integrator {
       });
       weight += log(outer.sector.speed(corners[k]) / outer.sector.speed(corners[k - 1])) / 2;
     }
-    if (!to_horizon) area = tail_area(outer, corners.back(), length, kappa, side, angle);
+    if (!massive && end_of(problem_, side).kind != EndKind::extremal_horizon)
+      area = tail_area(outer, corners.back(), length, kappa, side, angle);
     return weight - kappa * length + area / (2 * kappa);
   }
 
   /// int (V - threshold) d|x| from the start of a ray, `length` from its foot, octave by octave.
-  /// What is then left of V is taken for a Coulomb tail C/|x|, which adds -C log(kappa |x|).
+  /// At infinity what is then left of V is taken for a Coulomb tail C/|x|, which adds
+  /// -C log(kappa |x|).
   Point tail_area(OuterEquation& outer, Point s, Point length, const Point& kappa, Side side,
                   double angle) {
     constexpr int octaves = 14;
+    constexpr double first_share = 1.0 / 8;
+    const double end = prepared_.end(side).station;
+    // Parallel to the real axis an exponential tail falls fastest. From a ray that leans back, that
+    // way would graze the singular points.
+    const Point direction = exp(Point(0, angle > std::numbers::pi / 2 ? angle : 0)) * outward(side);
+    Point step = direction * (first_share * abs(s - piece().anchor));
     const auto tail_at = [&](const Point& place) {
-      return excess_at(outer, place) - kappa * kappa;
+      const Point tail = excess_at(outer, place) - kappa * kappa;
+      return isfinite(tail) ? tail : Point();
     };
     Point area;
-    if (const double end = prepared_.end(side).station; isfinite(end)) {
-      for (int octave = 0; octave < octaves; ++octave, s = (s + end) / 2) {
-        over_chord(outer, s, (s + end) / 2, side, [&](const Point& place, const Point& dx) {
-          length += dx;
-          area += tail_at(place) * dx;
-        });
-      }
-      return area - tail_at(s) * length * log(kappa * length);
+    for (int octave = 0; octave < octaves; ++octave, step *= 2) {
+      const Point next = isfinite(end) ? (s + end) / 2 : s + step;
+      const auto add = [&](const Point& place, const Point& dx) {
+        if (!isfinite(dx)) return;
+        length += dx;
+        area += tail_at(place) * dx;
+      };
+      over_chord(outer, std::exchange(s, next), next, side, add, 1);
     }
-    // Parallel to the real axis V stays bounded. The cut of the logarithm lies opposite the ray.
-    const Point log_kappa = log(kappa * exp(Point(0, angle))) - Point(0, angle);
-    constexpr double first_share = 1.0 / 32;
-    double way = 0;
-    for (int octave = 0; octave <= octaves; ++octave) {
-      const double step = std::max(way, first_share * abs(length));
-      const double dx = step * outward(side);
-      s += dx * outer.sector.speed(s + dx * outer.sector.speed(s) / 2);
-      way += step;
-      const Point tail = tail_at(s);
-      if (!isfinite(tail)) break;
-      area += octave < octaves
-                  ? tail * way * std::numbers::ln2
-                  : -tail * (length + way) * (log_kappa + log(way / std::numbers::sqrt2));
-    }
-    return area;
+    if (end_of(problem_, side).at_horizon()) return area;
+    // The cut of the logarithm lies opposite the ray.
+    const Point turn = exp(Point(0, angle));
+    return area - tail_at(s) * length * (log(kappa * turn) + log(length / turn));
   }
 
   /// Where V falls without bound, log Psi = -int q d|x| - log(q)/2 from the first start on the ray,

@@ -160,8 +160,10 @@ std::vector<int> JostFunction::poles_of(const Path& path, const std::array<doubl
     throw Failure("a horizon is too nearly extremal, or too distant, for so damped a wave");
   std::vector<int> poles;
   for (int k = static_cast<int>(std::max(dampings[0] / *spacing - 1, 1.0));
-       k <= dampings[1] / *spacing + 2; ++k)
-    poles.push_back(k);
+       k <= dampings[1] / *spacing + 2; ++k) {
+    if (k % 2 == 1 || !end_of(shooting_.problem(), path.boundary.side).odd_poles_only)
+      poles.push_back(k);
+  }
   return poles;
 }
 

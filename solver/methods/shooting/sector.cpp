@@ -260,10 +260,11 @@ std::optional<double> Sector::first_clear_foot(double angle) {
   // Something that explodes in the sector blocks it from every foot.
   constexpr int most_obstacles = 24;
   constexpr double least_share = 0.1;
-  // A curved ray that leans back may stray by this much, and end on a horizon behind the foot.
+  // A steep curved ray may stray by this much, and end on a complex horizon.
   constexpr double stray_radians = 0.2;
-  const bool leans_back = !straight_ && !isfinite(horizon_length_) && angle > pi<double>() / 2;
-  const double covered = angle + (leans_back ? stray_radians : 0);
+  const bool may_stray = !straight_ && !isfinite(horizon_length_) &&
+                         angle > pi<double>() / (equation_.is_rational() ? 4 : 2);
+  const double covered = angle + (may_stray ? stray_radians : 0);
   double foot = anchor_;
   double blocked = foot;
   double step = 0;

@@ -115,6 +115,12 @@ void Mesh<Real>::extend(int sign) {
   const auto chord = [&] {
     return (line_.direction ? line_.direction(from, 2 * half_length) : sign) * (2 * half_length);
   };
+  // A chord that would overshoot a pole has no true direction, so the tangent limits it first.
+  if (line_.direction) {
+    const Point tangent = line_.direction(from, 0);
+    while (equation_.distance_to_poles(from + tangent * half_length) < clearance_ * half_length)
+      half_length *= shrinking;
+  }
   for (half_length *= 0.999; !equation_.is_regular(from + chord() / 2, clearance_ * half_length);) {
     half_length *= shrinking;
     if (!(half_length > epsilon<double>() * abs(from) + 1e-150)) meets_singular_point(from);
