@@ -116,6 +116,13 @@ BOOST_AUTO_TEST_CASE(a_power_before_an_exponential_does_not_swell_on_the_ray) {
   BOOST_TEST(is_mode(solve(potential("7.5*r^2*exp(-r)")), "2.018602438", "-0.04862578185"));
 }
 
+// The value is that of a proof.
+BOOST_AUTO_TEST_CASE(the_count_goes_on_where_an_overtone_cannot_be_followed) {
+  const Result mode = solve(ringing({"reissner-nordstrom", {{"charge", 0.8}, {"l", 0}, {"n", 8}}}));
+  BOOST_TEST(is_mode(mode, "1.814406978e-3", "-2.097828441"));
+  BOOST_TEST(mentions(mode.note, "by damping"));
+}
+
 BOOST_AUTO_TEST_CASE(a_reflectionless_well_has_no_roots_where_others_have_poles) {
   // The transmission is (omega + i)/(omega - i).
   const ModeList list = find(potential("-2*sech(x)^2"), {0, 1, -3.5, -0.1});

@@ -112,6 +112,30 @@ Located numbered_by_damping(Shooting& shooting, int overtone, KeptCount& count) 
   return mode;
 }
 
+bool is_same_mode(const Seed& followed, const CountedMode& counted) {
+  constexpr double same_share = 0.01;  // of a spacing
+  return abs(followed.value - counted.seed.value) < same_share * counted.seed.spacing;
+}
+
+/// Whether the ranks by damping go on from the last overtone below this one that can be followed.
+bool count_continues_top(Shooting& shooting, const BarrierTop& top, int overtone,
+                         KeptCount& count) {
+  if (!count) count = std::make_shared<DampingOrder>(shooting, true);
+  const auto continues = [&] {
+    count->number(overtone);
+    for (int lower = overtone - 1; lower >= 0 && count->ranks_axis(); --lower) {
+      if (const std::optional<Seed> followed = followed_within(shooting, top, lower, 1))
+        return is_same_mode(*followed, count->number(lower));
+    }
+    return count->ranks_axis();
+  };
+  try {
+    return continues();
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
 /// The mode that is number n by damping, and what is to be said if it is not the one followed.
 Located counted_under(Shooting& shooting, const BarrierTop& top, int overtone,
                       const std::optional<Seed>& followed, KeptCount& count) {
@@ -125,9 +149,7 @@ Located counted_under(Shooting& shooting, const BarrierTop& top, int overtone,
   try {
     if (!count) count = std::make_shared<DampingOrder>(shooting, false);
     const CountedMode counted = count->number(overtone, expected);
-    constexpr double same_share = 0.01;  // of a spacing
-    if (followed && abs(followed->value - counted.seed.value) < same_share * counted.seed.spacing)
-      return mode;
+    if (followed && is_same_mode(*followed, counted)) return mode;
     mode = located(shooting, counted);
   } catch (const Failure& failure) {
     const std::string uncounted = fmt::format("the modes could not be counted: {}", failure.what());
@@ -155,18 +177,21 @@ Located ringdown_mode(Shooting& shooting, int overtone, KeptCount& count) {
   const std::optional<BarrierTop> top = ringing_top(shooting);
   if (!top) return numbered_by_damping(shooting, overtone, count);
 
-  // For typed formulas the count needs the larger part of the budget.
-  const bool typed = shooting.problem().typed;
-  const double share = typed ? 0.2 : 1;
-  const std::optional<Seed> followed = followed_within(shooting, *top, overtone, share);
   // A top that is so flat or so low that its series fails at once may have no mode to follow.
   constexpr double weak_share = 0.8;  // of the first order
   const bool weak = abs(second_order(*top, 0.5)) > weak_share * sqrt(-2 * top->curvature) / 2;
+  // Then, and for typed formulas, the count needs the larger part of the budget.
+  const bool typed = shooting.problem().typed;
+  const double share = typed || weak ? 0.2 : 1;
+  const std::optional<Seed> followed = followed_within(shooting, *top, overtone, share);
   if (weak && !followed && (overtone == 0 || !followed_within(shooting, *top, 0, share)))
     return numbered_by_damping(shooting, overtone, count);
   if (typed) return counted_under(shooting, *top, overtone, followed, count);
   const Matching matching = matching_at(*top);
   if (followed) return {.seed = *followed, .matching = matching, .open_ends = 2, .ringdown = true};
+
+  if (count_continues_top(shooting, *top, overtone, count))
+    return numbered_by_damping(shooting, overtone, count);
 
   // A reason that holds at the barrier top is the one to give.
   const Point omega =
