@@ -229,6 +229,11 @@ Mismatch::Place Mismatch::peak(const Bound& bound) const {
   std::vector<Enclosure> outward{left.u};
   for (std::size_t k = 1; k < places.size(); ++k)
     outward.push_back(moved(outward.back(), places[k - 1], places[k]));
+  // Towards a distant horizon any damped wave is outgoing, so both agree there whatever omega is.
+  constexpr double inner_reach = 3;  // in geometric means of the two starts
+  const double farthest = right_.end->kind == EndKind::horizon && last == 0 && places[0].s > 0
+                              ? inner_reach * std::sqrt(places[0].s * places.back().s)
+                              : HUGE_VAL;
   Enclosure inward = right.u;
   Place best = places[1];
   double least = HUGE_VAL;
@@ -240,7 +245,8 @@ Mismatch::Place Mismatch::peak(const Bound& bound) const {
     // An edge in double precision is not quite the edge, and would leave a step of no length.
     const bool at_edge = k + 1 == places.size() || places[k + 1].piece != place.piece ||
                          places[k - 1].piece != place.piece;
-    if (!at_edge && mismatch < least) std::tie(least, best) = std::pair(mismatch, place);
+    if (!at_edge && place.s < farthest && mismatch < least)
+      std::tie(least, best) = std::pair(mismatch, place);
     inward = moved(inward, place, places[k - 1]);
   }
   return best;

@@ -77,7 +77,7 @@ std::vector<double> PathPlanner::shares(const Point& from, const Point& to,
 }
 
 void check_step_count(std::size_t steps) {
-  constexpr std::size_t most_steps = 20'000;
+  constexpr std::size_t most_steps = 50'000;
   if (steps > most_steps) throw Failure("the wave has too many wavelengths between its two ends");
 }
 

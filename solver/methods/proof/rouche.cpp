@@ -87,9 +87,13 @@ class SecantSearch {
     restart(request_.candidate, request_.error);
     converge(usual_slack);
     double size = std::clamp(request_.alone + 16, request_.scale - 16, request_.scale - 8);
-    const Curvature curvature =
-        curvature_around(function_, crossing(), size, request_.scale, spare_bits_);
+    const auto bounded_here = [&] {
+      return curvature_around(function_, crossing(), size, request_.scale, spare_bits_);
+    };
+    Curvature curvature = bounded_here();
     for (int tries = 0; tries < most_tries; ++tries) {
+      // A disc may have had to shrink so far that it misses the zero.
+      if (!(upper(crossing() - curvature.centre) < curvature.radius)) curvature = bounded_here();
       const auto found = by_rouche(curvature, partner_, best_);
       if (found &&
           found->zero.radius.log2() <= std::min(request_.target, found->alone.log2() - room))
