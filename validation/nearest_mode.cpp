@@ -84,7 +84,7 @@ Result with_digits(const Case& spacetime, const Result& mode, int digits) {
   return again->result;
 }
 
-Result found_reference(Claim& claim, std::optional<double> tolerance, bool* stored) {
+Result found_reference(Claim& claim, std::optional<double> tolerance, std::string_view* check) {
   if (!claim.re || !claim.im) throw Failure("the row has only one part of the frequency");
   const FoundMode mode = nearest_root(claim);
   if (!mode.overtone) {
@@ -93,18 +93,18 @@ Result found_reference(Claim& claim, std::optional<double> tolerance, bool* stor
   }
   claim.mode.parameters["n"] = *mode.overtone;
   claim.mode.choices["spectrum"] = mode.ringdown ? "ringdown" : "trapped";
-  return reference_for(claim, tolerance, stored);
+  return reference_for(claim, tolerance, check);
 }
 
 }  // namespace
 
-Result nearest_reference(Claim& claim, std::optional<double> tolerance, bool* stored) {
+Result nearest_reference(Claim& claim, std::optional<double> tolerance, std::string_view* check) {
   claim.mode.parameters.erase("n");
   try {
-    return found_reference(claim, tolerance, stored);
+    return found_reference(claim, tolerance, check);
   } catch (const Failure& failure) {
     claim.mode.parameters["n"] = nearest_overtone(claim);
-    Result reference = reference_for(claim, tolerance, stored);
+    Result reference = reference_for(claim, tolerance, check);
     reference.note = fmt::format("{} ({}){}{}", only_labelled, failure.what(),
                                  reference.note.empty() ? "" : "; ", reference.note);
     return reference;

@@ -10,6 +10,6 @@ namespace quasibound {
 constexpr std::string_view only_labelled = "only the modes with a label were searched";
 
 /// As reference_for. The case of the claim gets the label of that mode, or loses its own.
-Result nearest_reference(Claim& claim, std::optional<double> tolerance, bool* stored);
+Result nearest_reference(Claim& claim, std::optional<double> tolerance, std::string_view* check);
 
 }  // namespace quasibound

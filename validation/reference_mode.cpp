@@ -88,15 +88,15 @@ Result settled_reference(const Claim& claim, std::optional<double> tolerance,
   }
 }
 
-Result reference_for(const Claim& claim, std::optional<double> tolerance, bool* stored) {
+Result reference_for(const Claim& claim, std::optional<double> tolerance, std::string_view* check) {
   const Case complete = completed(claim.mode);
   const bool typed = std::ranges::none_of(
       complete.formulas, [](auto& entry) { return entry.second.recorded().has_value(); });
   const auto known = typed && claimed_digits(claim, tolerance) <= stored_digits
                          ? stored_mode(complete)
                          : std::nullopt;
-  if (stored) *stored = known.has_value();
-  if (known) return *known;
+  if (check) *check = known ? known->check : "";
+  if (known) return known->result;
   return settled_reference(claim, tolerance,
                            [&](int digits) { return solve(complete, {.digits = digits}); });
 }

@@ -24,8 +24,9 @@ Differences differences(const Claim& claim, const Result& reference, bool forgiv
 Result settled_reference(const Claim& claim, std::optional<double> tolerance,
                          const std::function<Result(int)>& with_digits);
 
-/// The converged frequency of the claim's case: stored, or else settled as above.
+/// The converged frequency of the claim's case: stored, or else settled as above. `check` gets
+/// that of a stored mode, and is empty for any other.
 Result reference_for(const Claim& claim, std::optional<double> tolerance = {},
-                     bool* stored = nullptr);
+                     std::string_view* check = nullptr);
 
 }  // namespace quasibound

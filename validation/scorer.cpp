@@ -11,6 +11,7 @@
 #include "validation/nearest_mode.hpp"
 #include "validation/reference_mode.hpp"
 #include "validation/slips.hpp"
+#include "validation/stored_spectra.hpp"
 
 namespace quasibound {
 namespace {
@@ -62,12 +63,15 @@ Score Scorer::score_of(const Claim& claim) const {
   Claim own = mirror ? mirrored(claim) : claim;
   std::optional<std::string> refusal;
   try {
+    std::string_view check;
     if (rules_.nearest) {
-      score.reference = nearest_reference(own, rules_.tolerance, &score.stored);
+      score.reference = nearest_reference(own, rules_.tolerance, &check);
       score.claim.mode = (mirror ? mirrored(own) : own).mode;
     } else {
-      score.reference = reference_for(own, rules_.tolerance, &score.stored);
+      score.reference = reference_for(own, rules_.tolerance, &check);
     }
+    score.stored = !check.empty();
+    score.proved = check == proved_check;
   } catch (const InputError& error) {
     score.reference.note = refusal.emplace(error.what());
   }
@@ -118,6 +122,7 @@ void Scorer::score(std::span<const Claim> claims, const std::function<void(Score
 void Scorer::count(const Score& score) {
   ++rows_;
   stored_ += score.stored ? 1 : 0;
+  proved_ += score.proved ? 1 : 0;
   passed_ += score.passed ? 1 : 0;
   unscored_ += score.reference.status == Status::ok ? 0 : 1;
   incomplete_ += score.claim.incomplete ? 1 : 0;
@@ -129,6 +134,8 @@ void Scorer::count(const Score& score) {
 
 std::string Scorer::summary() const {
   std::string text = fmt::format("{} rows, {} of them in the reference spectra.\n", rows_, stored_);
+  if (stored_ > 0)
+    text += fmt::format("The reference value is proved in {} of the rows.\n", proved_);
   for (std::size_t k = 0; k < scored_parts.size(); ++k) {
     std::uint64_t rows = 0;
     for (const auto& [tenths, count] : digits_[k]) rows += count;

@@ -45,6 +45,7 @@ class Scorer {
   bool counts_from_zero_ = false;
   std::uint64_t rows_ = 0;
   std::uint64_t stored_ = 0;
+  std::uint64_t proved_ = 0;
   std::uint64_t passed_ = 0;
   std::uint64_t unscored_ = 0;
   std::uint64_t incomplete_ = 0;

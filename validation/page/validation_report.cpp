@@ -21,7 +21,8 @@ std::vector<Column> score_columns(std::size_t case_width = 0) {
           {"reference_re", CellKind::number, part_width},
           {"reference_im", CellKind::number, part_width},
           {"verdict", CellKind::text, std::string_view("unscored").size()},
-          {"note", CellKind::text}};
+          {"note", CellKind::text},
+          {"reference_check", CellKind::text}};
 }
 
 std::string score_note(const Score& score) {
@@ -44,10 +45,14 @@ Words score_cells(const Score& score, std::uint64_t row, bool for_people) {
                ? fmt::format("{:.{}e}", value.to_double(), shown_digits - 1)
                : value.scientific();
   };
+  const char* estimated = score.stored ? "two routes" : "converged";
+  const char* basis = score.proved ? "proved" : estimated;
   const char* verdict = known ? "miss" : "unscored";
-  return {std::to_string(row),          case_text(score.claim.mode),       digits(score.re_digits),
-          digits(score.binding_digits), digits(score.im_digits),           part(score.reference.re),
-          part(score.reference.im),     score.passed ? "scored" : verdict, score_note(score)};
+  return {std::to_string(row),      case_text(score.claim.mode),
+          digits(score.re_digits),  digits(score.binding_digits),
+          digits(score.im_digits),  part(score.reference.re),
+          part(score.reference.im), score.passed ? "scored" : verdict,
+          score_note(score),        known ? basis : ""};
 }
 
 std::vector<Words> score_rows(const Validation& validation, bool for_people) {

@@ -2,20 +2,20 @@
 
 // Makes the files of reference/spectra. Its README gives their format.
 
+#include <functional>
+
+#include "validation/reference/confirmed_mode.hpp"
 #include "validation/reference/reference_cases.hpp"
 
 namespace quasibound::report {
 
-struct ConfirmedMode {
-  /// Rounded to the stored digits; failed unless both routes round to the same.
-  Result result;
-  /// The two routes.
-  std::string check{};
-};
+/// Each case once, in the order of the plan.
+std::vector<Job> planned_jobs(const SpectrumPlan& plan);
 
-ConfirmedMode confirmed_mode(const Case& mode);
-
-/// The text of one file. A mode that is not confirmed is left out, and named in `left_out`.
-std::string spectrum_file(const SpectrumPlan& plan, Words& left_out);
+/// The text of one file. `confirm` is called for each case, from several threads. A case without a
+/// mode has no row. Nor has a mode that is not confirmed, which is named in `left_out`.
+std::string spectrum_file(const SpectrumPlan& plan,
+                          const std::function<ConfirmedMode(const Case&)>& confirm,
+                          Words& left_out);
 
 }  // namespace quasibound::report

@@ -51,6 +51,8 @@ struct Score {
   std::string slip{};
   /// There is a reference, and both parts are within the tolerance, if one was given.
   bool passed = false;
+  /// The reference is stored, and a mode is proved to lie within its errors.
+  bool proved = false;
 };
 
 struct Validation {
