@@ -40,8 +40,9 @@ def compile_options(command: str) -> tuple[str, ...]:
 def tidy_commands(build: Path, sources: list[Path]) -> list[Command]:
     entries = json.loads((build / "compile_commands.json").read_text())
     options = {Path(entry["file"]): compile_options(entry["command"]) for entry in entries}
-    # A source outside the build belongs to a project that uses the installed library.
-    outside = ("-std=c++20", f"-I{ROOT}/solver/include", f"-I{ROOT}/validation/include")
+    # A source outside the build uses the installed library, or stands in for an optional part.
+    outside = ("-std=c++20", f"-I{ROOT}/solver/include", f"-I{ROOT}/validation/include",
+               f"-I{ROOT}/solver")
     groups: dict[tuple[str, ...], list[Path]] = defaultdict(list)
     commands: list[Command] = []
     tidy = ["clang-tidy-16", "--quiet", f"--config-file={ROOT}/.clang-tidy"]

@@ -56,7 +56,7 @@ class FormulaNames {
       return std::ranges::count(coordinates_, name) > 0;
     };
     const NameTest is_known = [&](std::string_view name) {
-      return is_coordinate(name) || parameter_named(name);
+      return is_coordinate(name) || parameter_named(name) != nullptr;
     };
     const std::vector<std::string> names = formula_names(formula.text(), is_known);
     const bool holds_usual = std::ranges::count(names, coordinates_.front()) > 0;

@@ -14,7 +14,7 @@ Case random_row(Sampler& random, const std::string& model, bool rings) {
   const int l = random.whole(2, 5);
   const bool hole =
       model != "star" && model != "tov" && model != "gravastar" && model != "wormhole";
-  if (model != "potential") own["l"] = l;
+  own["l"] = l;
   if (hole && model != "potential" && !rings) own["mu"] = random.uniform(0.05 * l, 0.3 * l);
   if (model == "kerr") {
     own["a"] = random.uniform(0, 0.99);
@@ -42,6 +42,7 @@ Case random_row(Sampler& random, const std::string& model, bool rings) {
     own["g"] = random.uniform(0.1, 0.7);
     row.formulas["f"] = random.whole(0, 1) == 0 ? "1-2*r^2/(r^3+2*g^2)" : "1-2*exp(-g/r)/r";
   } else if (model == "potential") {
+    own.erase("l");
     own["w"] = random.uniform(15, 40);
     row.formulas["V"] = rings ? "w/(1+x^2)" : "x^2*exp(-x^2/w)";
   }

@@ -74,13 +74,13 @@ Written random_formula(Sampler& random, int depth) {
       written({"exp(-(@)^2)", "math.exp(-pow(@,2))", "E^(-(@)^2)", "e^{-{@}^2+0x}", "ℯ^(−(@)²)"},
               std::exp(-u * u), x),
       written({"sqrt(1+abs(@))", "np.sqrt(1+np.abs(@))", "Sqrt[1+Abs[@]]",
-               "\\sqrt{1+\\left|@\\right|}", "√(1+|(@)|)"},
+               R"(\sqrt{1+\left|@\right|})", "√(1+|(@)|)"},
               std::sqrt(1 + abs(u)), x),
       written({"if(x<3,@,#)", "(@ if 0 < x < 3 else #)", "Piecewise[{{#,x>=3}},@]",
-               "\\begin{cases}#&x\\geq3\\\\@&\\text{otherwise}\\end{cases}", "(Θ(3−x)·@+Θ(x−3)·#)"},
+               R"(\begin{cases}#&x\geq3\\@&\text{otherwise}\end{cases})", "(Θ(3−x)·@+Θ(x−3)·#)"},
               u, x, y)};
   Written form = forms.at(random.whole(0, forms.size() - 1));
-  for (std::string& text : form.texts) text = '(' + text + ')';
+  for (std::string& text : form.texts) text.insert(0, 1, '(') += ')';
   return form;
 }
 

@@ -18,7 +18,8 @@ def kerr_mode(row):
 def transmission(command, row, *names):
     options = [word for name in names for word in ("--" + name, row[name])]
     field = KERR_FIELDS[abs(int(row["s"]))]
-    return float(rows(f"scatter {command} --digits 13 --field {field}", *options)[0]["transmission"])
+    (found,) = rows(f"scatter {command} --digits 13 --field {field}", *options)
+    return float(found["transmission"])
 
 
 def test_kerr_ringdown_of_the_package_qnm():

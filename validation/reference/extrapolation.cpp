@@ -18,18 +18,18 @@ using ArrivingWave = std::function<OdeState(const BigComplex& omega)>;
 using Medium = std::function<std::array<BigComplex, 2>(const BigComplex& r)>;
 
 /// It starts where the two solutions have parted by all of the digits.
-ArrivingWave along_ray(const Medium& medium, const BigComplex& foot, const Point& direction,
-                       const Point& guess, int digits) {
+ArrivingWave along_ray(const Medium& medium, const BigComplex& foot,
+                       const Complex<double>& direction, const Complex<double>& guess, int digits) {
   constexpr std::size_t most_stations = 2000;
   constexpr double spare_folds = 10;
   std::vector<BigComplex> stations{foot};
   for (double folds = 0; 2 * folds < digits * std::numbers::ln10 + spare_folds;) {
     if (stations.size() > most_stations) throw Failure("the wave does not fall off on the ray");
     const auto [potential, speed] = medium(stations.back());
-    const Point kappa =
+    const Complex<double> kappa =
         sqrt(convert_complex<double>(potential) - guess * guess) / convert_complex<double>(speed);
     const double distance = to_double(abs(stations.back()));
-    const Point step = direction * std::min(1 / abs(kappa), std::max(1.0, distance / 4));
+    const Complex<double> step = direction * std::min(1 / abs(kappa), std::max(1.0, distance / 4));
     folds += std::abs((kappa * step).re);
     stations.push_back(stations.back() + convert_complex<BigFloat>(step));
   }
@@ -46,9 +46,10 @@ ArrivingWave along_ray(const Medium& medium, const BigComplex& foot, const Point
   };
 }
 
-std::array<ArrivingWave, 2> waves_on_line(const Case& mode, const Point& guess, int digits) {
+std::array<ArrivingWave, 2> waves_on_line(const Case& mode, const Complex<double>& guess,
+                                          int digits) {
   constexpr double angle = std::numbers::pi / 8;
-  const Point direction(std::cos(angle), std::sin(angle));
+  const Complex<double> direction(std::cos(angle), std::sin(angle));
   const auto potential = std::make_shared<Evaluator<BigComplex>>(
       std::vector{find_model(mode.model).build(mode).pieces.front().potential});
   const Medium medium = [potential](const BigComplex& x) {
@@ -58,7 +59,8 @@ std::array<ArrivingWave, 2> waves_on_line(const Case& mode, const Point& guess, 
           along_ray(medium, 0, direction, guess, digits)};
 }
 
-std::array<ArrivingWave, 2> waves_of_star(const Case& mode, const Point& guess, int digits) {
+std::array<ArrivingWave, 2> waves_of_star(const Case& mode, const Complex<double>& guess,
+                                          int digits) {
   const Polytrope star(mode, digits);
   const StaticField field = static_field(mode);
   const int s = spin_of(field);
@@ -68,12 +70,12 @@ std::array<ArrivingWave, 2> waves_of_star(const Case& mode, const Point& guess, 
     const BigComplex f = 1 - u * 2;
     return std::array{f * (mu * mu + u * u * (u * (2 - 2 * s * s) + field.l * (field.l + 1))), f};
   };
-  const Point direction = guess.im == 0 ? Point(1) : Point(0, 1);
+  const Complex<double> direction = guess.im == 0 ? Complex<double>(1) : Complex<double>(0, 1);
   return {[=](const BigComplex& omega) { return star.wave(field, omega); },
           along_ray(vacuum, star.radius(), direction, guess, digits)};
 }
 
-BigComplex zero_of_wronskian(const std::array<ArrivingWave, 2>& waves, const Point& guess,
+BigComplex zero_of_wronskian(const std::array<ArrivingWave, 2>& waves, const Complex<double>& guess,
                              const BigFloat& tolerance) {
   constexpr int most_steps = 12;
   const auto wronskian = [&](const BigComplex& omega) {
@@ -99,7 +101,7 @@ BigComplex zero_of_wronskian(const std::array<ArrivingWave, 2>& waves, const Poi
 Result by_extrapolation(const Case& mode, const Result& near, int digits) {
   // The errors of some hundred steps add up.
   constexpr int guard_digits = 3;
-  const Point guess(near.re.to_double(), near.im.to_double());
+  const Complex<double> guess(near.re.to_double(), near.im.to_double());
   const double narrowness = guess.im == 0 ? 0 : std::log10(abs(guess) / std::abs(guess.im));
   const int wanted = digits + static_cast<int>(narrowness);
   const WorkingPrecision precision(gragg_bits(wanted + guard_digits));

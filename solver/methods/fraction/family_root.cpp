@@ -191,8 +191,9 @@ class FamilySearch {
           lose(leg, way, root.omega, "has crossed the imaginary axis, and is no mode,");
         const double by_miss = 0.8 * std::pow(miss, -1.0 / static_cast<double>(known.size() - 1));
         step = std::min(longest_step, step * std::min({by_miss, 0.8 / move, fastest_growth}));
-      } else if ((step /= 2) < shortest_step) {
-        lose(leg, known.back().t, root.omega, fate_of(root));
+      } else {
+        step /= 2;
+        if (step < shortest_step) lose(leg, known.back().t, root.omega, fate_of(root));
       }
     }
     return root;

@@ -181,8 +181,11 @@ Complex<Real> nollert_value(const Fraction<Real>& fraction, const NollertPlan& p
   return fraction.value(plan.inversion, plan.terms, tail).value;
 }
 
+template <class Real>
+using ComplexSeries = Series<Complex<Real>>;
+
 #define QUASIBOUND_NOLLERT_IN(Real)                                                \
-  template Series<Complex<Real>> nollert_series(const Fraction<Real>&, int);       \
+  template ComplexSeries<Real> nollert_series(const Fraction<Real>&, int);         \
   template NollertPlan plan_nollert(const Fraction<Real>&, const NollertRequest&); \
   template Complex<Real> nollert_value(const Fraction<Real>&, const NollertPlan&);
 QUASIBOUND_NOLLERT_IN(double)

@@ -110,11 +110,11 @@ class HorizonSource {
 
   /// Every term is given and returned with its power of this t.
   HorizonSource(const VectorForm<Real>& form, const Number& t, const Bicomplex& j_epsilon,
-                const Bicomplex& j_two_sigma)
+                Bicomplex j_two_sigma)
       : form_(form),
         t_(t),
         j_epsilon_(j_epsilon),
-        j_two_sigma_(j_two_sigma),
+        j_two_sigma_(std::move(j_two_sigma)),
         reciprocal_(inverse(form.factor(t * 0.0))),
         slope_(j_epsilon * (t * 0.0)),
         last_{slope_, slope_} {}
@@ -125,9 +125,9 @@ class HorizonSource {
     const Bicomplex slope =
         Bicomplex(plus(-j_two_sigma_.re, form_.gap * k), -j_two_sigma_.im) * term +
         Bicomplex(plus(-j_epsilon_.re, k - 1), -j_epsilon_.im) * before * t_;
-    const Bicomplex source = ((slope - last_[0] * t_) * twice_origin +
-                              (slope_ + slope_ - last_[1] * t_) * t_ + term * form_.weight) *
-                             reciprocal_;
+    Bicomplex source = ((slope - last_[0] * t_) * twice_origin +
+                        (slope_ + slope_ - last_[1] * t_) * t_ + term * form_.weight) *
+                       reciprocal_;
     slope_ = slope;
     last_ = {source, last_[0]};
     return source;

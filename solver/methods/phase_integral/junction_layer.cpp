@@ -50,6 +50,21 @@ Place layer_edge(PotentialWell& well, Periods& periods, Side side, double energy
   throw Failure("the series of the phase integral holds nowhere on one side of the junction");
 }
 
+/// The share of a distance that the series of dx/dr and of V dx/dr over it can cover.
+double convergent_share(const Series<double>& measure, const Series<double>& potential,
+                        double energy, double distance) {
+  constexpr double tail = 1e-11;   // of each series, far below the error at the edges
+  constexpr double most_turn = 2;  // in radians or e-folds, for which the wave has the same tail
+  const double size = abs(potential[0]) + abs(energy * measure[0]);
+  double share = std::min(1.0, most_turn / (sqrt(size * measure[0]) * abs(distance)));
+  for (const int k : {layer_step_terms - 2, layer_step_terms - 1}) {
+    const double last =
+        abs(coefficient(measure, k)) / measure[0] + abs(coefficient(potential, k)) / size;
+    share = std::min(share, std::pow(tail / last, 1.0 / k));
+  }
+  return share;
+}
+
 }  // namespace
 
 int turning_points_from_well(PotentialWell& well, const Place& place, double energy) {
@@ -74,8 +89,6 @@ JunctionLayer::JunctionLayer(const RadialProblem& problem, PotentialWell& well, 
 
 void JunctionLayer::add_steps(const RadialProblem& problem, const Landscape& landscape, Side side,
                               double energy) {
-  constexpr double tail = 1e-11;   // of each series, far below the error at the edges
-  constexpr double most_turn = 2;  // in radians or e-folds, for which the wave has the same tail
   constexpr std::size_t most_steps = 2000;
   const SymbolValues<double> symbols = SymbolBinder<double>(problem).at_energy(energy);
   std::vector<Step>& steps = steps_[index_of(side)];
@@ -98,14 +111,7 @@ void JunctionLayer::add_steps(const RadialProblem& problem, const Landscape& lan
       field.expand(place.r, distance);
       field.extend(layer_step_terms);
       Step step{field.series(0), field.series(1)};
-      const double measure = step.measure[0];
-      const double size = abs(step.potential[0]) + abs(energy * measure);
-      double share = std::min(1.0, most_turn / (sqrt(size * measure) * abs(distance)));
-      for (const int k : {layer_step_terms - 2, layer_step_terms - 1}) {
-        const double last = abs(coefficient(step.measure, k)) / measure +
-                            abs(coefficient(step.potential, k)) / size;
-        share = std::min(share, std::pow(tail / last, 1.0 / k));
-      }
+      const double share = convergent_share(step.measure, step.potential, energy, distance);
       if (!(share > 0) || steps.size() == most_steps) {
         throw Failure("the layer around the junction holds a singular point");
       }

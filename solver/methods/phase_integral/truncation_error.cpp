@@ -6,7 +6,7 @@ namespace quasibound {
 namespace {
 
 /// With this margin and the shares below, the errors cover about 97% of random_modes(1, 1000).
-constexpr double margin = 2;
+constexpr double error_margin = 2;
 
 double width_ratio(const ComplexLevel& level, const ComplexLevel& unit) {
   const double ratio = unit.width() == 0 ? 1 : to_double(level.width() / unit.width());
@@ -31,7 +31,7 @@ double level_error_of(std::span<const ComplexLevel, 5> levels, int terms) {
   const double late = std::max({distance[1], distance[2], distance[3]});
   const double rate =
       std::min(1.0, slowing * std::pow(late / distance[0], 1.0 / std::max(1, terms - 5)));
-  return margin * by_chance * (distance[3] + rate * (distance[2] + rate * distance[1]));
+  return error_margin * by_chance * (distance[3] + rate * (distance[2] + rate * distance[1]));
 }
 
 }  // namespace
@@ -40,8 +40,8 @@ AssessedLevel by_plain_sum(LevelSearch& search, int terms) {
   const std::vector<ComplexLevel> levels = search.levels(std::array{terms, 4, 6});
   const ComplexLevel& own = levels[0];
   return {own, terms,
-          margin * std::max(level_distance(levels[1], own), level_distance(levels[2], own)),
-          margin * std::max(width_distance(levels[1], own), width_distance(levels[2], own))};
+          error_margin * std::max(level_distance(levels[1], own), level_distance(levels[2], own)),
+          error_margin * std::max(width_distance(levels[1], own), width_distance(levels[2], own))};
 }
 
 AssessedLevel by_borel_sum(LevelSearch& search, int terms) {
@@ -57,12 +57,14 @@ AssessedLevel by_borel_sum(LevelSearch& search, int terms) {
       search.levels(std::array{2, std::max(1, second - 1), second, terms - 1, terms});
   const ComplexLevel& own = levels[4];
   const double energy_error =
-      layer ? margin * std::max({level_distance(levels[1], own), level_distance(levels[2], own),
-                                 level_distance(levels[3], own)})
-            : level_error_of(std::span<const ComplexLevel, 5>(levels), terms);
+      layer
+          ? error_margin * std::max({level_distance(levels[1], own), level_distance(levels[2], own),
+                                     level_distance(levels[3], own)})
+          : level_error_of(std::span<const ComplexLevel, 5>(levels), terms);
   return {own, terms, energy_error,
-          margin * (width_distance(levels[3], own) + second_share * width_distance(levels[2], own) +
-                    third_share * width_distance(levels[1], own))};
+          error_margin *
+              (width_distance(levels[3], own) + second_share * width_distance(levels[2], own) +
+               third_share * width_distance(levels[1], own))};
 }
 
 AssessedLevel by_median(LevelSearch& search, int most_terms) {
@@ -85,11 +87,11 @@ AssessedLevel by_median(LevelSearch& search, int most_terms) {
   median.offset = offset;
   AssessedLevel found{
       median, most_terms, energy_error,
-      margin * (width_distance(levels[1], median) + width_distance(levels[last], median))};
+      error_margin * (width_distance(levels[1], median) + width_distance(levels[last], median))};
   if (search.phase().layer()) {
     // All sums but the first have the same terms at the edges of the layer.
-    found.energy_error += margin * level_distance(first, median);
-    found.width_error += margin * width_distance(first, median);
+    found.energy_error += error_margin * level_distance(first, median);
+    found.width_error += error_margin * width_distance(first, median);
   }
   return found;
 }

@@ -80,8 +80,9 @@ class Scatterer {
   };
 
   Value at(const Accuracy& accuracy) {
-    return with_precision(accuracy.bits, accuracy.mpfr_only,
-                          [&]<class Real>(std::type_identity<Real>) { return in<Real>(accuracy); });
+    return with_precision(
+        accuracy.bits, accuracy.mpfr_only,
+        [&]<class Real>(std::type_identity<Real>) { return this->in<Real>(accuracy); });
   }
 
  private:

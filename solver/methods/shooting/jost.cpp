@@ -211,24 +211,28 @@ bool JostFunction::vanishes_at(const Arm& arm, double damping, int pole) {
   return log_size(step_bits) - log_size(2 * step_bits) > step_bits * std::numbers::ln2 / 2;
 }
 
+Place JostFunction::last_reflection(const Arm& arm) {
+  const BoundaryCondition& boundary = arm.path.boundary;
+  const Side side = boundary.side;
+  const Landscape& landscape = shooting_.landscape();
+  if (boundary.wall) return boundary.wall->place;
+  if (arm.unit) return *arm.unit;
+  if (end_of(shooting_.problem(), side).reflects())
+    return (side == Side::left ? landscape.landmarks().front() : landscape.landmarks().back())
+        .place;
+  const int outer = outer_piece(shooting_.problem(), side);
+  Place last = place_;
+  if (last.piece != outer)
+    last = {outer, side == Side::left ? landscape.upper_end(outer) : landscape.lower_end(outer)};
+  const auto way = shooting_.way_on_axis(arm.path, last);
+  return way.empty() ? last : way.back().first;
+}
+
 void JostFunction::measure(Arm& arm) {
   const BoundaryCondition& boundary = arm.path.boundary;
   const Side side = boundary.side;
   Landscape& landscape = shooting_.landscape();
-  const int outer = outer_piece(shooting_.problem(), side);
-  Place last = place_;
-  if (boundary.wall || arm.unit) {
-    last = boundary.wall ? boundary.wall->place : *arm.unit;
-  } else if (end_of(shooting_.problem(), side).reflects()) {
-    last =
-        (side == Side::left ? landscape.landmarks().front() : landscape.landmarks().back()).place;
-  } else {
-    if (last.piece != outer)
-      last = {outer, side == Side::left ? landscape.upper_end(outer) : landscape.lower_end(outer)};
-    const auto way = shooting_.way_on_axis(arm.path, last);
-    if (!way.empty()) last = way.back().first;
-  }
-
+  const Place last = last_reflection(arm);
   std::vector<std::pair<Place, double>> way;
   Place before = place_;
   for (int piece = place_.piece; piece != last.piece + outward(side); piece += outward(side)) {

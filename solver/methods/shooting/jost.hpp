@@ -46,6 +46,8 @@ class JostFunction {
   template <class Real>
   bool vanishes_at(const Arm& arm, double damping, int pole);
   Place unit_place(Side side, const std::vector<Point>& outline);
+  /// The outermost place of an arm at which a wave may be turned back.
+  Place last_reflection(const Arm& arm);
   void measure(Arm& arm);
   template <class Real>
   Wave<Real> wave(const Arm& arm, const Point& omega, const Trial<Real>& trial);

@@ -64,8 +64,8 @@ class InteriorFitter {
   Real radius(int shell) const {
     return shell == 0 ? Real(0) : star_.shells[shell - 1].outer_radius;
   }
-  bool is_thin(int first, int end, double share = thinnest_piece) const {
-    return radius(end) - radius(first) < radius(end) * share;
+  bool is_thin(int inner, int outer, double share = thinnest_piece) const {
+    return radius(outer) - radius(inner) < radius(outer) * share;
   }
 
   /// The shells before which a piece can end. A phase transition that matters is the last.

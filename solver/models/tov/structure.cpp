@@ -103,10 +103,10 @@ class StructureSeries {
 template <class Real>
 class StarBuilder {
  public:
-  StarBuilder(const Real& central_pressure, int digits)
+  StarBuilder(Real central_pressure, int digits)
       : bits_(std::min(bits_for_digits(digits + 2), precision_bits<Real>() + 2)),
         most_terms_(2 * digits),
-        pressure_(central_pressure) {
+        pressure_(std::move(central_pressure)) {
     series_.z = series_.y = series_.log_lapse = {Real(0)};
   }
 

@@ -149,8 +149,10 @@ SecantRoot<double> followed_spin_weighted(int s, int l, int m, const Point& c) {
       rate = (trial.at - root.at) / (next - share);
       root = trial;
       share = next;
-    } else if ((stride /= 2) * size < shortest_stride) {
-      throw Failure("the spin-weighted spheroidal eigenvalue meets another");
+    } else {
+      stride /= 2;
+      if (stride * size < shortest_stride)
+        throw Failure("the spin-weighted spheroidal eigenvalue meets another");
     }
   }
   return root;

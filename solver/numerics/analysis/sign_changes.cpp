@@ -89,7 +89,7 @@ BigFloat zero_between(const std::shared_ptr<const Tape>& tape, const BigFloat& a
     const WorkingPrecision precision(bits);
     Evaluator<BigFloat> values(tape);
     const auto value = [&](const BigFloat& r) { return values.at(r); };
-    BigFloat zero = bracketed_root<BigFloat>(value, {a, value(a)}, {b, value(b)}, 0);
+    auto zero = bracketed_root<BigFloat>(value, {a, value(a)}, {b, value(b)}, 0);
     SignReader sign(tape, bits);
     const BigFloat margin = ldexp(zero, -wanted);
     if (sign(zero - margin) * sign(zero + margin) < 0) return zero;

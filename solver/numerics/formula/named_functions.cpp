@@ -165,7 +165,7 @@ NamedFunction function_named(std::string_view name) {
 
 bool is_function_name(std::string_view name) {
   const std::string lower = in_small_letters(name);
-  return function_named(lower) || longer_functions().contains(lower);
+  return function_named(lower) != nullptr || longer_functions().contains(lower);
 }
 
 Expression applied_function(std::string_view name, const Terms& arguments) {

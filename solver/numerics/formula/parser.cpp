@@ -453,11 +453,11 @@ class FormulaParser {
   }
 
   /// Some tokens in their plain spelling.
-  std::string quoted(std::size_t first, std::size_t end) const {
+  std::string quoted(std::size_t from, std::size_t to) const {
     std::string text;
-    for (std::size_t k = first; k < end; ++k) {
+    for (std::size_t k = from; k < to; ++k) {
       const bool touch =
-          k > first && tokens_[k].kind != TokenKind::mark && tokens_[k - 1].kind != TokenKind::mark;
+          k > from && tokens_[k].kind != TokenKind::mark && tokens_[k - 1].kind != TokenKind::mark;
       text += (touch ? " " : "") + tokens_[k].text;
     }
     return text.size() > longest_quotation ? "..." : text;

@@ -244,14 +244,15 @@ class FormulaScanner {
 
   bool vulgar_fraction() {
     using Pair = std::pair<std::string_view, std::string_view>;
-    for (const auto& [sign, plain] :
-         {Pair{"½", "(1/2)"}, {"⅓", "(1/3)"}, {"⅔", "(2/3)"}, {"¼", "(1/4)"}, {"¾", "(3/4)"}}) {
-      // 1½ is no product.
-      if ((!tokens_.empty() && tokens_.back().kind == TokenKind::number) || !take(sign)) continue;
-      emit_all(plain);
+    constexpr std::array<Pair, 5> fractions{
+        {{"½", "(1/2)"}, {"⅓", "(1/3)"}, {"⅔", "(2/3)"}, {"¼", "(1/4)"}, {"¾", "(3/4)"}}};
+    // 1½ is no product.
+    if (!tokens_.empty() && tokens_.back().kind == TokenKind::number) return false;
+    return std::ranges::any_of(fractions, [&](const Pair& fraction) {
+      if (!take(fraction.first)) return false;
+      emit_all(fraction.second);
       return true;
-    }
-    return false;
+    });
   }
 
   std::string_view text_;

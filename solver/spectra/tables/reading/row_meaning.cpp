@@ -178,7 +178,7 @@ class RowInterpreter {
     Words plain;
     for (const ColumnName& column : columns_) {
       const bool is_ours =
-          option(column.typed) || std::ranges::count(result_columns(), column.typed) > 0;
+          option(column.typed) != nullptr || std::ranges::count(result_columns(), column.typed) > 0;
       plain.push_back(is_ours ? "" : plain_name(column.typed));
     }
     const Words names = names_in_formulas(plain);
@@ -194,7 +194,7 @@ class RowInterpreter {
     const auto is_coordinate = [](std::string_view name) { return name == "r" || name == "x"; };
     const NameTest is_known = [&](std::string_view name) {
       return is_coordinate(name) || std::ranges::count(columns, name) > 0 ||
-             (options_.gives(name) && !option(name));
+             (options_.gives(name) && option(name) == nullptr);
     };
     Words names;
     for (const auto& [option_name, formula] : meaning_.job.mode.formulas) {
