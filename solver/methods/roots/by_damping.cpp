@@ -22,6 +22,9 @@ constexpr double thin_band_depth = 0.7;
 /// In depths at which the barrier top would put the mode, or else in wavenumbers for each mode.
 constexpr double deepest_search = 6;
 constexpr double deepest_blind_search = 20;
+/// A count that gets on may take longer: about a second for each mode, up to half a minute.
+constexpr double work_for_a_mode = 3e9;
+constexpr int most_rewards = 30;
 
 }  // namespace
 
@@ -169,9 +172,13 @@ void DampingOrder::rank_next() {
 CountedMode DampingOrder::number(int overtone, const std::optional<Expectation>& expected) {
   expected_ = expected;
   if (bits_ == 0) start(rough_count_bits);
-  for (;;) {
+  for (int rewards = 0;;) {
     try {
-      while (length(ranked_) <= overtone) rank_next();
+      while (length(ranked_) <= overtone) {
+        rank_next();
+        WorkBudget& budget = shooting_.budget();
+        if (rewards++ < most_rewards) budget.set_left(budget.left() + work_for_a_mode);
+      }
       return ranked_[overtone];
     } catch (const OutOfWork& failure) {
       bits_ = 0;
