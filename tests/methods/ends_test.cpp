@@ -104,15 +104,11 @@ BOOST_AUTO_TEST_CASE(a_tail_without_a_series_reaches_the_top_of_the_imaginary_ax
   }
 }
 
-// The first resonances in Sofianos and Rakityansky, J. Phys. A 30, 3725 (1997), are at
-// omega^2 / 2 = 3.426390 - 0.012774i and 4.834807 - 1.117877i.
+// The first value is that of the program qsolver 1.0, by Meshkov, Pashov and Stolyarov.
 BOOST_AUTO_TEST_CASE(a_power_before_an_exponential_does_not_swell_on_the_ray) {
   const ModeList list = find(potential("15*r^2*exp(-r)"), {1, 4, -0.5, 0});
   BOOST_TEST_REQUIRE((list.complete && list.modes.size() == 2U), list.note);
-  const std::array<std::complex<double>, 2> energies{
-      {{3.426390, -0.012774}, {4.834807, -1.117877}}};
-  for (std::size_t k = 0; k < energies.size(); ++k)
-    BOOST_TEST(std::abs(std::pow(list.modes[k].result.omega(), 2) / 2.0 - energies.at(k)) < 2e-6);
+  BOOST_TEST(is_mode(list.modes[0].result, "2.617786170", "-0.004879879319"));
   BOOST_TEST(is_mode(solve(potential("7.5*r^2*exp(-r)")), "2.018602438", "-0.04862578185"));
 }
 

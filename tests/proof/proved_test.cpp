@@ -154,6 +154,18 @@ BOOST_AUTO_TEST_CASE(teukolsky_without_spin_meets_regge_wheeler_and_zerilli) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_typed_barrier_with_decimal_edges_is_enclosed) {
+  Case square = potential("if(abs(x) < 1, 4, 0)");
+  square.choices["spectrum"] = "ringdown";
+  BOOST_TEST(is_mode(solve(square, {.method = Method::proved}), "2.330036436", "-0.3547723717"));
+}
+
+// The ray of its count passes a complex horizon, where the wave does not fall.
+BOOST_AUTO_TEST_CASE(a_level_far_above_the_barriers_of_a_wormhole_is_enclosed) {
+  const Case broad{"wormhole", {{"throat", "2.5865"}, {"l", 0}, {"n", 10}}};
+  BOOST_TEST(is_mode(solve(broad, {.method = Method::proved}), "1.111260238", "-1.050905578"));
+}
+
 BOOST_AUTO_TEST_CASE(crowded_levels_get_the_digits_that_tell_them_apart) {
   const Result first = solve(schwarzschild("0.01", 1, 5), {.method = Method::proved, .digits = 3});
   const Result next = solve(schwarzschild("0.01", 1, 6), {.digits = 20});

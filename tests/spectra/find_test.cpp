@@ -24,7 +24,7 @@ std::string text_of(const Rectangle& box) {
          box.im_low.scientific() + ":" + box.im_high.scientific();
 }
 
-// The modes of h sech^2 x are -i (n + 1/2) +- sqrt(h - 1/4) (Ferrari and Mashhoon 1984). Those of
+// The modes of h sech^2 x are -i (n + 1/2) +- sqrt(h - 1/4). Those of
 // a low barrier lie on the imaginary axis, between the poles of the Wronskian.
 BOOST_AUTO_TEST_CASE(any_rectangle_holds_just_the_exact_modes) {
   Sampler sample(14);

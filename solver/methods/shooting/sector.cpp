@@ -262,8 +262,11 @@ std::optional<double> Sector::first_clear_foot(double angle) {
   constexpr double least_share = 0.1;
   // A steep curved ray may stray by this much, and end on a complex horizon.
   constexpr double stray_radians = 0.2;
-  const bool may_stray = !straight_ && !isfinite(horizon_length_) &&
-                         angle > pi<double>() / (equation_.is_rational() ? 4 : 2);
+  // One that is straight in s and leans back has to keep as clear of it, as x is far from straight
+  // there.
+  const bool rational = equation_.is_rational();
+  const bool may_stray = !isfinite(horizon_length_) && (rational || !straight_) &&
+                         angle > pi<double>() / (rational && !straight_ ? 4 : 2);
   const double covered = angle + (may_stray ? stray_radians : 0);
   double foot = anchor_;
   double blocked = foot;

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "numerics/algorithms/roots.hpp"
+#include "numerics/analysis/laurent.hpp"
 #include "numerics/analysis/length_scales.hpp"
 #include "numerics/formula/evaluator.hpp"
 
@@ -248,7 +249,7 @@ void follow_line(const Expression& offset, const Expression& slope, const Span& 
   const int direction = rise(0);
   if (!level.is_real() || !rise.is_real()) return list.turn(span.lower, Positivity::not_real);
   if (direction == 0) return list.turn(span.lower, positivity_of(height));
-  const SingularPoint zero = place_at(height == 0 ? 0 : -offset / slope);
+  const SingularPoint zero = place_at(height == 0 ? 0 : offset * -direction / (slope * direction));
   if (!span.lower || side_of(zero, *span.lower) > 0)
     list.turn(span.lower, positivity_of(-direction));
   if (!span.upper || side_of(zero, *span.upper) < 0) list.turn(zero, positivity_of(direction));
@@ -298,6 +299,9 @@ std::vector<SignedSpan> signed_spans(const Expression& formula, const Span& span
 
 SingularPoint place_at(const Expression& constant) {
   if (!constant.node().left) return {constant_value<double>(constant), constant};
+  // A proof needs the place exactly.
+  if (std::optional<LaurentPolynomial> exact = as_laurent_polynomial(constant))
+    return place_at((*exact)[0]);
   // Its terms may cancel.
   return place_at(computed_constant([constant] { return widely_computed<BigFloat>(constant); }));
 }

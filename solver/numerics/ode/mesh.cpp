@@ -359,15 +359,19 @@ Solution<Real> Mesh<Real>::from_afar(double foot, int sign, const Point& rate, d
   Cell& last = *legs.back().cell;
   Solution<Real> y = wkb_start(last, sign, rate, run);
   double station = line_.direction ? (last.stations[0] + last.stations[1]) / 2 : last.centre.re;
+  bool swamped = false;
   for (auto leg = legs.rbegin(); leg != legs.rend(); ++leg) {
     const Point inner = line_.direction ? leg->cell->ends[0] : leg->inner;
     const int saved = static_cast<int>(leg->efolds);  // of 1.44 bits to an e-fold
     cross(*leg->cell, y, station, leg->inner, convert_complex<Real>(inner),
           std::max(run.bits - saved, approach ? fewest_sized_bits : fewest_bits), run);
     station = leg->inner;
+    swamped |= y.noise.whole > size_of(y.value).whole + size_of(y.slope).whole;
   }
   y.drift = 0;
   if (approach) {
+    // A solution that its errors have swamped on the way recovers its shape, but not its size.
+    if (swamped) y.noise = size_of(y.value) + size_of(y.slope);
     approach->corners.clear();
     for (const Leg& leg : legs) approach->corners.push_back(leg.cell->ends[0]);
     approach->corners.push_back(last.centre);
