@@ -160,6 +160,18 @@ BOOST_AUTO_TEST_CASE(a_dirac_wave_has_no_root_where_a_boson_has_a_pole) {
   BOOST_TEST(list.modes.size() == 4U, list.note);
 }
 
+BOOST_AUTO_TEST_CASE(the_list_does_not_depend_on_the_coordinate) {
+  const Rectangle box{"0.05", 1, "-0.8", 0};
+  const ModeList usual = find(schwarzschild(0, 2), box);
+  for (const auto& [radius, slope] : {std::pair("exp(r)", "exp(r)"), {"r^3", "3*r^2"}}) {
+    const std::string f = std::string("1-2/") + radius;
+    const ModeList other =
+        find({"metric", {{"l", 2}}, {{"f", f}, {"B", slope}, {"areal", radius}}}, box);
+    BOOST_TEST(other.modes.size() == 4U, other.note);
+    for (const FoundMode& mode : other.modes) BOOST_TEST(holds(usual, mode.result.omega()));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_bad_rectangle_is_refused) {
   BOOST_TEST(mentions(refusal([] { find(barrier(1), {1, 1, -1, 0}); }), "LOW below HIGH"));
   BOOST_TEST(mentions(refusal([] { find(barrier(1), {0, "1e200", -1, 0}); }), "1e100"));

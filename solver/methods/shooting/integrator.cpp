@@ -376,14 +376,16 @@ class Shooting::Integrator {
     // Parallel to the real axis an exponential tail falls fastest. From a ray that leans back, that
     // way would graze the singular points.
     const Point direction = exp(Point(0, angle > std::numbers::pi / 2 ? angle : 0)) * outward(side);
-    Point step = direction * (first_share * abs(s - piece().anchor));
+    const bool straight = outer.sector.is_straight();
+    Point step = direction * (first_share * abs(straight ? s - piece().anchor : length));
     const auto tail_at = [&](const Point& place) {
       const Point tail = excess_at(outer, place) - kappa * kappa;
       return isfinite(tail) ? tail : Point();
     };
     Point area;
     for (int octave = 0; octave < octaves; ++octave, step *= 2) {
-      const Point next = isfinite(end) ? (s + end) / 2 : s + step;
+      Point next = (s + end) / 2;
+      if (!isfinite(end)) next = straight ? s + step : outer.sector.advanced(s, step);
       const auto add = [&](const Point& place, const Point& dx) {
         if (!isfinite(dx)) return;
         length += dx;

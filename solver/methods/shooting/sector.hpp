@@ -29,6 +29,10 @@ class Sector {
   /// The length in s over which the equation changes at a place of the axis.
   double local_length(double s);
   Point speed(const Point& s) { return speed_.at(s); }
+  /// Whether s is asymptotically a multiple of x.
+  bool is_straight() const { return straight_; }
+  /// Roughly where a step in x leads.
+  Point advanced(Point s, const Point& dx);
 
  private:
   using Quadrangle = std::array<Point, 4>;
@@ -45,7 +49,6 @@ class Sector {
   bool winds_around_horizon(double foot, double angle);
   bool is_plain_up_to_horizon(double s);
   Point chord_direction(const Point& from, double chord, const Point& turn);
-  Point advanced(Point s, const Point& dx);
 
   LinearEquation& equation_;
   Evaluator<Point> speed_;
@@ -53,7 +56,7 @@ class Sector {
   double end_;
   int sign_;
   double horizon_length_;
-  bool straight_ = false;  ///< s is asymptotically a multiple of x
+  bool straight_ = false;
   std::vector<double> axis_growth_;
   std::map<double, std::optional<double>> clear_feet_;
 };
