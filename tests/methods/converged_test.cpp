@@ -85,6 +85,12 @@ BOOST_AUTO_TEST_CASE(a_distant_cosmological_horizon_is_no_obstacle_to_ringdown) 
   BOOST_TEST(agree(ringing(1e-13, 0, 1), solve(flat)));
 }
 
+// The width is that of a proof.
+BOOST_AUTO_TEST_CASE(the_error_covers_two_routes_that_agree_by_chance) {
+  const Result level = solve(schwarzschild(0.2, 3), {.method = Method::direct});
+  BOOST_TEST(abs(level.im - Decimal("-1.454162169613036e-20")) <= level.im_error);
+}
+
 BOOST_AUTO_TEST_CASE(a_mode_that_does_not_exist_is_a_failed_row) {
   Case in_well = star(2.26, 2, 8);
   in_well.parameters["well"] = 0;

@@ -14,9 +14,11 @@ constexpr int most_search_bits = 700;
 constexpr int most_lost_bits = 10'000;
 /// Beyond the bits that the measured noise asks for, as it is not quite in proportion.
 constexpr int guard_bits = 8;
-/// The estimated error that is allowed, in units of the last digit. As two routes may agree by
-/// chance, as much again is added to twice the estimate in the error that is stated.
+/// The estimated error that is allowed, in units of the last digit.
 constexpr double allowed_units = 0.1;
+/// Two routes may agree by chance, so this is added to twice the estimate in the error that is
+/// stated. The worst of the reference spectra needs 0.13, and the sum stays below one unit.
+constexpr double chance_units = 0.25;
 /// A smaller width is too near the end of the range of double.
 constexpr double narrowest_in_hardware = 1e-250;
 
@@ -87,8 +89,8 @@ class Attempt {
     const std::array<Size, 2> errors = errors_of_omega(error);
     const std::array<Size, 2> units = last_digits();
     estimate.omega = convert_complex<BigFloat>(omega());
-    estimate.re_error = to_big(2 * errors[0] + allowed_units * units[0]);
-    estimate.im_error = to_big(2 * errors[1] + allowed_units * units[1]);
+    estimate.re_error = to_big(2 * errors[0] + chance_units * units[0]);
+    estimate.im_error = to_big(2 * errors[1] + chance_units * units[1]);
     return std::nullopt;
   }
 
