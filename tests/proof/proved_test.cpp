@@ -166,6 +166,13 @@ BOOST_AUTO_TEST_CASE(a_level_far_above_the_barriers_of_a_wormhole_is_enclosed) {
   BOOST_TEST(is_mode(solve(broad, {.method = Method::proved}), "1.111260238", "-1.050905578"));
 }
 
+// Its algebraically special frequency, -2i, lies on a pole of the wave at the horizon.
+BOOST_AUTO_TEST_CASE(an_axial_mode_of_a_hole_in_anti_de_sitter_space_is_enclosed) {
+  const Case hole{
+      "metric", {{"l", 2}}, {{"f", "1+r^2-2/r"}}, {{"field", "axial"}, {"spectrum", "ringdown"}}};
+  BOOST_TEST(agree(solve(hole), solve(hole, {.method = Method::proved})));
+}
+
 BOOST_AUTO_TEST_CASE(crowded_levels_get_the_digits_that_tell_them_apart) {
   const Result first = solve(schwarzschild("0.01", 1, 5), {.method = Method::proved, .digits = 3});
   const Result next = solve(schwarzschild("0.01", 1, 6), {.digits = 20});

@@ -172,6 +172,17 @@ BOOST_AUTO_TEST_CASE(the_list_does_not_depend_on_the_coordinate) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(without_a_barrier_top_only_modes_that_oscillate_have_a_label) {
+  const Case large{"metric",
+                   {{"l", 1}},
+                   {{"f", "1+r^2-1010/r"}},
+                   {{"field", "electromagnetic"}, {"spectrum", "ringdown"}}};
+  const ModeList list = find(large, {0, 10, -50, -1});
+  BOOST_REQUIRE_MESSAGE(list.modes.size() == 3U, list.note);
+  for (const FoundMode& mode : list.modes)
+    BOOST_TEST(mode.overtone.value_or(-1) == (mode.result.re.is_zero() ? -1 : 0));
+}
+
 BOOST_AUTO_TEST_CASE(a_bad_rectangle_is_refused) {
   BOOST_TEST(mentions(refusal([] { find(barrier(1), {1, 1, -1, 0}); }), "LOW below HIGH"));
   BOOST_TEST(mentions(refusal([] { find(barrier(1), {0, "1e200", -1, 0}); }), "1e100"));

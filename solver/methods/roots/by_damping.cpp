@@ -172,12 +172,12 @@ void DampingOrder::rank_next() {
 CountedMode DampingOrder::number(int overtone, const std::optional<Expectation>& expected) {
   expected_ = expected;
   if (bits_ == 0) start(rough_count_bits);
-  for (int rewards = 0;;) {
+  for (;;) {
     try {
       while (length(ranked_) <= overtone) {
         rank_next();
         WorkBudget& budget = shooting_.budget();
-        if (rewards++ < most_rewards) budget.set_left(budget.left() + work_for_a_mode);
+        if (length(ranked_) <= most_rewards) budget.set_left(budget.left() + work_for_a_mode);
       }
       return ranked_[overtone];
     } catch (const OutOfWork& failure) {

@@ -112,6 +112,26 @@ Located numbered_by_damping(Shooting& shooting, int overtone, KeptCount& count) 
   return mode;
 }
 
+/// The same among the modes with Re omega > 0.
+Located oscillating_by_damping(Shooting& shooting, int overtone, KeptCount& count) {
+  const auto search = [&] {
+    for (int rank = 0, n = 0;; ++rank) {
+      Located mode = numbered_by_damping(shooting, rank, count);
+      if (mode.seed.unknown != Unknown::damping && n++ == overtone) return mode;
+    }
+  };
+  try {
+    return search();
+  } catch (const OutOfWork&) {
+    throw;
+  } catch (const Failure&) {
+    if (!count || !count->ranks_axis()) throw;
+  }
+  // A root on the axis may be refused, as an algebraically special one is.
+  count = std::make_shared<DampingOrder>(shooting, false);
+  return search();
+}
+
 bool is_same_mode(const Seed& followed, const CountedMode& counted) {
   constexpr double same_share = 0.01;  // of a spacing
   return abs(followed.value - counted.seed.value) < same_share * counted.seed.spacing;
@@ -175,7 +195,7 @@ Located counted_under(Shooting& shooting, const BarrierTop& top, int overtone,
 
 Located ringdown_mode(Shooting& shooting, int overtone, KeptCount& count) {
   const std::optional<BarrierTop> top = ringing_top(shooting);
-  if (!top) return numbered_by_damping(shooting, overtone, count);
+  if (!top) return oscillating_by_damping(shooting, overtone, count);
 
   // A top that is so flat or so low that its series fails at once may have no mode to follow.
   constexpr double weak_share = 0.8;  // of the first order
