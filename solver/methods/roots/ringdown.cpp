@@ -20,6 +20,11 @@ double second_order(const BarrierTop& top, double alpha) {
          (7 + 60 * alpha * alpha) * square(top.third / top.curvature) / 288;
 }
 
+/// The first order of that series.
+Point parabolic_mode(const BarrierTop& top, int overtone) {
+  return sqrt(Point(top.crest.potential, -(overtone + 0.5) * sqrt(-2 * top.curvature)));
+}
+
 /// The chart is z = (k - k_0)/eps, for the wavenumber k at the foot of the barrier, in which high
 /// overtones are evenly spaced. Its value and slope at eps = 0 follow from that series.
 std::optional<Seed> followed_from_top(Shooting& shooting, const Matching& matching,
@@ -120,13 +125,9 @@ Located oscillating_by_damping(Shooting& shooting, int overtone, KeptCount& coun
       if (mode.seed.unknown != Unknown::damping && n++ == overtone) return mode;
     }
   };
-  try {
-    return search();
-  } catch (const OutOfWork&) {
-    throw;
-  } catch (const Failure&) {
-    if (!count || !count->ranks_axis()) throw;
-  }
+  std::string obstacle;
+  if (const std::optional<Located> mode = unless_failed(search, &obstacle)) return *mode;
+  if (!count || !count->ranks_axis()) throw Failure(obstacle);
   // A root on the axis may be refused, as an algebraically special one is.
   count = std::make_shared<DampingOrder>(shooting, false);
   return search();
@@ -141,16 +142,13 @@ bool is_same_mode(const Seed& followed, const CountedMode& counted) {
 bool count_continues_top(Shooting& shooting, const BarrierTop& top, int overtone,
                          KeptCount& count) {
   if (!count) count = std::make_shared<DampingOrder>(shooting, true);
-  const auto continues = [&] {
+  try {
     count->number(overtone);
     for (int lower = overtone - 1; lower >= 0 && count->ranks_axis(); --lower) {
       if (const std::optional<Seed> followed = followed_within(shooting, top, lower, 1))
         return is_same_mode(*followed, count->number(lower));
     }
     return count->ranks_axis();
-  };
-  try {
-    return continues();
   } catch (const Failure&) {
     return false;
   }
@@ -160,7 +158,7 @@ bool count_continues_top(Shooting& shooting, const BarrierTop& top, int overtone
 Located counted_under(Shooting& shooting, const BarrierTop& top, int overtone,
                       const std::optional<Seed>& followed, KeptCount& count) {
   const double bend = sqrt(-2 * top.curvature);
-  DampingOrder::Expectation expected{sqrt(Point(top.crest.potential, -(overtone + 0.5) * bend)),
+  DampingOrder::Expectation expected{parabolic_mode(top, overtone),
                                      bend / (2 * sqrt(top.crest.potential - top.foot + bend))};
   // A far feature can carry the followed mode so far out that it says nothing about the others.
   if (followed && followed->value.re < 2 * abs(expected.omega)) expected.omega = followed->value;
@@ -214,8 +212,7 @@ Located ringdown_mode(Shooting& shooting, int overtone, KeptCount& count) {
     return numbered_by_damping(shooting, overtone, count);
 
   // A reason that holds at the barrier top is the one to give.
-  const Point omega =
-      sqrt(Point(top->crest.potential, -(overtone + 0.5) * sqrt(-2 * top->curvature)));
+  const Point omega = parabolic_mode(*top, overtone);
   for (const BoundaryCondition& end : {matching.left, matching.right})
     shooting.plan(end, matching.place, {omega, Unknown::omega}, {});
   throw Failure(fmt::format("overtone {} could not be followed from the barrier top", overtone));

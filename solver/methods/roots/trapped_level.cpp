@@ -66,14 +66,10 @@ Located followed_in_mass(Shooting& shooting, const Level& level, const Shortcut&
   while (!found) {
     start *= lightening;
     if (start < lightest) throw Failure(obstacle);
-    try {
+    found = unless_failed([&] {
       set_share(start, threshold_at(start));
-      found = narrow_level(shooting, level, narrow_shift);
-    } catch (const OutOfWork&) {
-      throw;
-    } catch (const Failure&) {
-      found.reset();
-    }
+      return narrow_level(shooting, level, narrow_shift);
+    });
   }
 
   // The principal number mu^2/eta of the hydrogen-like levels.
@@ -166,33 +162,23 @@ Located continued_level(Shooting& shooting, int overtone, KeptCount& count) {
   }
 }
 
-Located level_of_well(Shooting& shooting, const Level& level, KeptCount& count) {
-  try {
-    return narrow_level(shooting, level, widest_shift);
-  } catch (const OutOfWork&) {
-    throw;
-  } catch (const Failure& failure) {
-    if (level.well || !is_lone_leaking_well(shooting)) throw;
-    try {
-      return continued_level(shooting, level.overtone, count);
-    } catch (const Failure& uncounted) {
-      throw Failure(fmt::format("{}, and the modes could not be counted: {}", failure.what(),
-                                uncounted.what()));
-    }
-  }
-}
-
 }  // namespace
 
 Located trapped_level(Shooting& shooting, const Level& level, const Shortcut& shortcut,
                       KeptCount& count) {
-  if (!binding_thresholds(shooting) || level.well) return level_of_well(shooting, level, count);
+  const bool binds_by_mass = binding_thresholds(shooting) && !level.well;
+  std::string obstacle;
+  const std::optional<Located> narrow = unless_failed(
+      [&] { return narrow_level(shooting, level, binds_by_mass ? sure_shift : widest_shift); },
+      &obstacle);
+  if (narrow) return *narrow;
+  if (binds_by_mass) return followed_in_mass(shooting, level, shortcut, obstacle);
+  if (level.well || !is_lone_leaking_well(shooting)) throw Failure(obstacle);
   try {
-    return narrow_level(shooting, level, sure_shift);
-  } catch (const OutOfWork&) {
-    throw;
-  } catch (const Failure& failure) {
-    return followed_in_mass(shooting, level, shortcut, failure.what());
+    return continued_level(shooting, level.overtone, count);
+  } catch (const Failure& uncounted) {
+    throw Failure(
+        fmt::format("{}, and the modes could not be counted: {}", obstacle, uncounted.what()));
   }
 }
 
