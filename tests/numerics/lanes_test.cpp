@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "numerics/algorithms/lane_secant.hpp"
+#include "numerics/algorithms/secant.hpp"
 #include "numerics/algorithms/spheroidal_lanes.hpp"
 #include "numerics/lanes/lane_functions.hpp"
 #include "tests/support/check.hpp"

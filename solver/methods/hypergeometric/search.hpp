@@ -5,7 +5,7 @@
 // next.
 
 #include "methods/hypergeometric/condition.hpp"
-#include "numerics/algorithms/lane_secant.hpp"
+#include "numerics/algorithms/secant.hpp"
 #include "numerics/algorithms/spheroidal_lanes.hpp"
 
 namespace quasibound::hypergeometric {

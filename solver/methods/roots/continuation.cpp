@@ -24,14 +24,12 @@ namespace {
 std::optional<Seed> root_near(const RootPath& path, double t, const Seed& guess) {
   // An error in a waypoint is magnified by the extrapolation.
   constexpr double waypoint_share = 0.01;
-  try {
+  const auto search = [&] {
     return nearby_root(path.condition_at(t, guess), guess, path.tolerated_miss,
                        {waypoint_share * path.tolerated_miss});
-  } catch (const OutOfWork&) {
-    throw;
-  } catch (const Failure&) {
-    return std::nullopt;  // a shorter step may stay clear of the trouble
-  }
+  };
+  // A shorter step may stay clear of a failure.
+  return unless_failed(search).value_or(std::nullopt);
 }
 
 }  // namespace

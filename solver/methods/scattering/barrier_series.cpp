@@ -23,11 +23,9 @@ Share barrier_top_transmission(const RadialProblem& problem, const Decimal& omeg
   }
 
   LocalExpansion<BigFloat> peak(problem, top.crest);
-  const auto at_order = [&](int own) -> std::optional<BigFloat> {
+  const auto at_order = [&](int own) {
     peak.expand(energy, own);
-    const std::optional<BigFloat> i_k = peak_root(peak, energy, bits);
-    if (!i_k) return std::nullopt;
-    return 1 / (1 + exp(2 * big_pi() * *i_k));
+    return peak_transmitted_share(peak, energy, bits);
   };
   const std::optional<BigFloat> value = at_order(order);
   if (!value) {

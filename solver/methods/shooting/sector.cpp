@@ -1,4 +1,5 @@
 #include "methods/shooting/sector.hpp"
+#include "numerics/algorithms/secant.hpp"
 
 namespace quasibound {
 namespace {
@@ -20,6 +21,18 @@ constexpr int most_halvings = 14;
 constexpr double merged_share = 1e-6;
 
 Point phase_of(const Point& z) { return z / abs(z); }
+
+/// For secant steps in an angle, on a function that is zero wherever it is small enough.
+struct TurningRule {
+  static constexpr int most_steps = 6;  // a chord that needs more is too long, and is shortened
+
+  static bool trusts(int /*count*/, const Chord<double>& /*chord*/) { return true; }
+  static Point step(int count, const Point& proposed) {
+    constexpr double widest_radians = 1;  // a flat chord would send the angle round the circle
+    return count == 0 ? proposed.re : std::clamp(proposed.re, -widest_radians, widest_radians);
+  }
+  static bool goes_on(int /*count*/, const Point& taken) { return taken.re != 0; }
+};
 
 }  // namespace
 
@@ -66,22 +79,22 @@ Point Sector::advanced(Point s, const Point& dx) {
 
 // The chord is turned by secant steps until its change of x, by Simpson's rule, has the angle.
 Point Sector::chord_direction(const Point& from, double chord, const Point& turn) {
-  constexpr int most_rounds = 6;
   constexpr double close_radians = 2e-3;
   const Point start = 1 / speed_.at(from);
-  Point direction = turn * conj(phase_of(start));
-  double step = 0;
-  double before = 0;
-  for (int round = 0; round < most_rounds && chord > 0; ++round) {
+  const Point tangent = turn * conj(phase_of(start));
+  const auto turned = [&](const Point& angle) { return tangent * exp(times_i(angle)); };
+  const auto miss = [&](const Point& angle, bool /*active*/) -> Point {
+    const Point direction = turned(angle);
     const Point middle = 4 / speed_.at(from + direction * (chord / 2));
     const Point mean = start + middle + 1 / speed_.at(from + direction * chord);
-    const double miss = arg(mean * direction * conj(turn));
-    if (!(abs(miss) > close_radians)) break;
-    step = round == 0 ? -miss / 2 : std::clamp(step * miss / (before - miss), -1.0, 1.0);
-    before = miss;
-    direction *= exp(Point(0, step));
-  }
-  return direction;
+    const double off = arg(mean * direction * conj(turn));
+    return abs(off) > close_radians ? off : 0;
+  };
+  if (chord == 0) return tangent;
+  // The first step goes half of the way, as turning the chord turns dx/ds too.
+  SecantRoot<double> angle{0, 2};
+  secant_steps(angle, miss, TurningRule(), true);
+  return turned(angle.at);
 }
 
 Line Sector::ray(double foot, double angle) {

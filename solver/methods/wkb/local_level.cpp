@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "methods/wkb/local_series.hpp"
-#include "numerics/algorithms/lane_secant.hpp"
 #include "numerics/algorithms/pade.hpp"
+#include "numerics/algorithms/secant.hpp"
 #include "numerics/failure.hpp"
 
 namespace quasibound {

@@ -1,53 +1,45 @@
 #include "methods/wkb/peak_transmission.hpp"
 
+#include <numeric>
+
 #include <fmt/core.h>
 
 #include "methods/wkb/gamow.hpp"
 #include "methods/wkb/leaking_level.hpp"
 #include "methods/wkb/local_level.hpp"
 #include "methods/wkb/local_series.hpp"
+#include "numerics/algorithms/homotopy.hpp"
 #include "numerics/failure.hpp"
 
 namespace quasibound {
 
-std::optional<BigFloat> peak_root(const LocalExpansion<BigFloat>& peak, const BigFloat& energy,
-                                  int bits) {
-  const Series<BigFloat> unit = peak.tunnelling_terms(1);
-  BigFloat root = (energy - unit[0]) / unit[1];
-  const auto miss = [&](const BigFloat& i_k, double strength) {
-    const Series<BigFloat> terms = peak.tunnelling_terms(i_k);
-    BigFloat corrections;
-    for (int k = 2; k < length(terms); ++k) corrections += terms[k];
-    return terms[0] + terms[1] + corrections * strength - energy;
-  };
-  const BigFloat nudge = ldexp(BigFloat(1), -bits);
-  constexpr double shortest_stride = 1e-12;
-  constexpr int most_steps = 16;
+std::optional<BigFloat> peak_transmitted_share(const LocalExpansion<BigFloat>& peak,
+                                               const BigFloat& energy, int bits) {
+  constexpr Strides strides{.first = 1.0 / 16, .shortest = 1e-12};
   constexpr int passing_bits = 20;  // of the roots on the way, which only start the next stride
   // A root that moves further in one stride, for its size, may be another one.
   constexpr double longest_move = 1.0 / 8;
   constexpr double least_size = 0.1;
-  double strength = 0;
-  for (double stride = 1.0 / 16; strength < 1;) {
-    if (stride < shortest_stride) return std::nullopt;
-    const double next = std::min(1.0, strength + stride);
-    BigFloat trial = root;
-    bool settled = false;
-    for (int step = 0; step < most_steps && !settled; ++step) {
-      const BigFloat here = miss(trial, next);
-      const BigFloat slope = (miss(trial + nudge, next) - here) / nudge;
-      trial -= here / slope;
-      if (slope / unit[1] <= 0 || !(abs(trial - root) < (abs(root) + least_size) * longest_move))
-        break;
-      settled = log2_abs(here / slope) < (next == 1 ? -bits : -passing_bits);
-    }
-    stride *= settled ? 2 : 0.25;
-    if (settled) {
-      root = trial;
-      strength = next;
-    }
-  }
-  return root;
+  const Series<BigFloat> unit = peak.tunnelling_terms(1);
+  const auto correct = [&](double strength, SecantRoot<BigFloat>& trial, const BigComplex& last) {
+    const auto is_near = [&](const BigComplex& i_k) {
+      return abs(i_k - last) < (abs(last) + least_size) * longest_move;
+    };
+    const auto miss = [&](const BigComplex& i_k, bool /*active*/) -> BigComplex {
+      if (!is_near(i_k)) return NAN;
+      const Series<BigFloat> terms = peak.tunnelling_terms(i_k.re);
+      const BigFloat corrections = std::accumulate(terms.begin() + 2, terms.end(), BigFloat());
+      return terms[0] + terms[1] + corrections * strength - energy;
+    };
+    const BigFloat tolerance =
+        ldexp(BigFloat(1), strength == 1 ? -bits - passing_bits : -passing_bits);
+    return secant_search(trial, miss, tolerance, true, Convergence::modulus) && is_near(trial.at) &&
+           trial.slope.re / unit[1] > 0;
+  };
+  const auto i_k =
+      continued_root<BigFloat>({(energy - unit[0]) / unit[1], unit[1]}, 0, strides, correct);
+  if (!i_k) return std::nullopt;
+  return 1 / (1 + exp(2 * big_pi() * i_k->at.re));
 }
 
 Estimate peak_transmission(const RadialProblem& problem, const Level& level,
@@ -73,12 +65,12 @@ Estimate peak_transmission(const RadialProblem& problem, const Level& level,
     if (crest.kind != LandmarkKind::maximum) throw Failure("the barrier has no smooth top");
     LocalExpansion<BigFloat> peak(problem, crest);
     peak.expand(energy, order);
-    const std::optional<BigFloat> i_k = peak_root(peak, energy, bits);
-    if (!i_k) {
+    const std::optional<BigFloat> share = peak_transmitted_share(peak, energy, bits);
+    if (!share) {
       throw Failure(fmt::format(
           "at order {} the series at the maximum has no root connected to the leading one", order));
     }
-    widths[index_of(side)] = -local.slope / (4 * big_pi() * (1 + exp(2 * big_pi() * *i_k)));
+    widths[index_of(side)] = -local.slope * *share / (4 * big_pi());
   }
   const Estimate own = leaking_level(energy, widths, 0, 0);
   const BigFloat distance = abs(own.omega.im - estimate.omega.im);

@@ -15,10 +15,10 @@ namespace quasibound {
 
 constexpr int default_peak_order = 3;
 
-/// i K at the energy, to so many bits: the root that the leading one turns into as the corrections
-/// are switched on.
-std::optional<BigFloat> peak_root(const LocalExpansion<BigFloat>& peak, const BigFloat& energy,
-                                  int bits);
+/// |T|^2 at the energy, to so many bits. K is the root that the leading one turns into as the
+/// corrections are switched on; none if that is lost.
+std::optional<BigFloat> peak_transmitted_share(const LocalExpansion<BigFloat>& peak,
+                                               const BigFloat& energy, int bits);
 
 Estimate peak_transmission(const RadialProblem& problem, const Level& level,
                            const Settings& settings);

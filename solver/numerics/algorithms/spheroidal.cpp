@@ -1,16 +1,19 @@
 #include "numerics/algorithms/spheroidal.hpp"
 
+#include "numerics/algorithms/homotopy.hpp"
 #include "numerics/algorithms/spheroidal_lanes.hpp"
 #include "numerics/failure.hpp"
 
 namespace quasibound {
 namespace {
 
+[[noreturn]] void lose_spheroidal_root() {
+  throw Failure("the spheroidal eigenvalue did not converge");
+}
+
 template <class Real>
-void converge_spheroidal(SecantRoot<Real>& y, int l, int m, const Complex<Real>& c_squared) {
-  if (!nearest_spheroidal_root(y, l, m, c_squared, spheroidal_depth(l, c_squared), true)) {
-    throw Failure("the spheroidal eigenvalue did not converge");
-  }
+bool converge_spheroidal(SecantRoot<Real>& y, int l, int m, const Complex<Real>& c_squared) {
+  return nearest_spheroidal_root(y, l, m, c_squared, spheroidal_depth(l, c_squared), true);
 }
 
 /// y in double: at once where its branch is certain, and else followed from c^2 = 0.
@@ -20,14 +23,13 @@ SecantRoot<double> followed_spheroidal(int l, int m, const Complex<double>& c_sq
   const SecantRoot<double> at_zero{spheroidal_slope<double>(l, m), 1};
   SecantRoot<double> y = at_zero;
   if (spheroidal_search(y, l, m, c_squared, spheroidal_depth(l, c_squared), true)) return y;
-  y = at_zero;
-  const int strides = 1 + static_cast<int>(abs(c_squared) / longest_stride);
-  Complex<double> before = y.at;
-  for (int stride = 1; stride <= strides; ++stride) {
-    before = std::exchange(y.at, y.at * 2 - before);
-    converge_spheroidal(y, l, m, c_squared * stride / strides);
-  }
-  return y;
+  const double stride = longest_stride / abs(c_squared);
+  const auto correct = [&](double share, SecantRoot<double>& trial, const Point& /*last*/) {
+    return converge_spheroidal(trial, l, m, c_squared * share);
+  };
+  if (const auto root = continued_root<double>(at_zero, 0, {stride, stride, stride}, correct))
+    return *root;
+  lose_spheroidal_root();
 }
 
 }  // namespace
@@ -41,7 +43,8 @@ Complex<Real> spheroidal_eigenvalue(int l, int m, const Complex<Real>& c_squared
   if (c_squared == 0) return l * (l + 1.0);
   SecantRoot<Real> y =
       followed_spheroidal(l, m, to_double(c_squared)).mapped([](double x) { return Real(x); });
-  if constexpr (!std::same_as<Real, double>) converge_spheroidal(y, l, m, c_squared);
+  if (!std::same_as<Real, double> && !converge_spheroidal(y, l, m, c_squared))
+    lose_spheroidal_root();
   return plus(c_squared * y.at, l * (l + 1.0));
 }
 

@@ -9,7 +9,7 @@
 // j(j + 1) - c^2 (u_j + u_(j+1)) and squared couplings c^4 u_(j+1) u_(j+2). Eliminating all rows
 // but j = l leaves two continued fractions (DLMF 30.3.5).
 
-#include "numerics/algorithms/lane_secant.hpp"
+#include "numerics/algorithms/secant.hpp"
 
 namespace quasibound {
 

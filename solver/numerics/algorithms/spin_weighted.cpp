@@ -3,7 +3,7 @@
 #include <numbers>
 #include <vector>
 
-#include "numerics/algorithms/lane_secant.hpp"
+#include "numerics/algorithms/homotopy.hpp"
 #include "numerics/failure.hpp"
 
 namespace quasibound {
@@ -136,26 +136,16 @@ SecantRoot<double> followed_spin_weighted(int s, int l, int m, const Point& c) {
   const double size = sqrt(norm(c));
   const double start = l * (l + 1.0);
   HarmonicMatrix<double> matrix(s, l, m, size);
-  SecantRoot<double> root{start, 1};
-  Point rate = c * (-2.0 * m * s * s / start);  // in the share of c
-  double stride = longest_stride / size;
-  for (double share = 0; share < 1;) {
-    const double next = std::min(share + stride, 1.0);
-    const Point predicted = root.at + rate * (next - share);
-    SecantRoot<double> trial{predicted, root.slope};
-    const double tolerance = next == 1 ? finest_tolerance<double>() : passing_error / start;
-    if (settle_eigenvalue(matrix, c * next, trial, tolerance) &&
-        norm(trial.at - predicted) < square(tolerated_miss)) {
-      rate = (trial.at - root.at) / (next - share);
-      root = trial;
-      share = next;
-    } else {
-      stride /= 2;
-      if (stride * size < shortest_stride)
-        throw Failure("the spin-weighted spheroidal eigenvalue meets another");
-    }
-  }
-  return root;
+  const auto correct = [&](double share, SecantRoot<double>& trial, const Point& /*last*/) {
+    const Point predicted = trial.at;
+    const double tolerance = share == 1 ? finest_tolerance<double>() : passing_error / start;
+    return settle_eigenvalue(matrix, c * share, trial, tolerance) &&
+           norm(trial.at - predicted) < square(tolerated_miss);
+  };
+  const Strides strides{longest_stride / size, longest_stride / size, shortest_stride / size};
+  const Point rate = c * (-2.0 * m * s * s / start);
+  if (const auto root = continued_root<double>({start, 1}, rate, strides, correct)) return *root;
+  throw Failure("the spin-weighted spheroidal eigenvalue meets another");
 }
 
 /// At a real c the eigenvalues keep their order, although pairs of them draw exponentially close as

@@ -1,5 +1,6 @@
 #include "numerics/algorithms/vector_spheroidal.hpp"
 
+#include "numerics/algorithms/homotopy.hpp"
 #include "numerics/algorithms/vector_spheroidal_lanes.hpp"
 #include "numerics/failure.hpp"
 
@@ -20,34 +21,25 @@ VectorChain<Real> chain_of(const VectorHarmonic& harmonic, const Real& a, const 
 template <class Real>
 SecantRoot<Real> followed_in_spin(VectorChain<Real> chain, int polarization) {
   using Number = Complex<Real>;
-  constexpr double longest_turn = 1;  // of a omega and a mu in a stride
-  constexpr int most_strides = 400;
+  constexpr double longest_turn = 1;         // of a omega and a mu in a stride
+  constexpr double shortest_stride = 1e-12;  // of the spin
   const Real spin = chain.spin;
   const double turn =
       abs(to_double(spin)) * std::max(abs(to_double(chain.omega)), to_double(chain.mass));
   const double longest = std::min(1.0, longest_turn / turn);
-  Number ratio = 1;
-  Number trend = 0;
-  double reached = 0;
-  double stride = longest;
-  for (int count = 0; count < most_strides; ++count) {
-    const double share = std::min(1.0, reached + stride);
+  SecantRoot<Real> root;
+  const auto correct = [&](double share, SecantRoot<Real>& ratio, const Number& /*last*/) {
     chain.spin = spin * share;
     const SecantRoot<Real> uncoupled = chain.uncoupled(polarization);
-    const Number predicted = uncoupled.at * (ratio + trend * (share - reached));
-    SecantRoot<Real> root{predicted, uncoupled.slope};
-    if (!chain.converge(root, finest_tolerance<Real>(), true) ||
-        !chain.is_near(root.at, predicted)) {
-      stride /= 2;
-      continue;
-    }
-    if (share == 1) return root;
-    const Number before = std::exchange(ratio, root.at / uncoupled.at);
-    trend = (ratio - before) / (share - reached);
-    reached = share;
-    stride = std::min(longest, 2 * stride);
-  }
-  lose_vector_branch();
+    const Number predicted = uncoupled.at * ratio.at;
+    root = {predicted, uncoupled.slope};
+    const bool settled = chain.converge(root, finest_tolerance<Real>(), true);
+    ratio.at = root.at / uncoupled.at;
+    return settled && chain.is_near(root.at, predicted);
+  };
+  if (!continued_root<Real>({1, 1}, 0, {longest, longest, shortest_stride}, correct))
+    lose_vector_branch();
+  return root;
 }
 
 /// For S = 0 near a omega = m: in three times the bits, and no nearer than one rounding.
