@@ -6,7 +6,9 @@
 //   ((z^2 - 1) R')' + [-p^2 (z^2 - 1) + 2 p chi z - E
 //                      + (2 epsilon tau z + epsilon^2 + tau^2)/(z^2 - 1)] R = 0,
 //
-// where p = b eta, chi = C/eta and epsilon + tau = K_+/b, which is twice the paper's sigma.
+// where p = b eta, chi = C/eta and epsilon + tau = K_+/b, which is twice the paper's sigma. The
+// ingoing wave goes as (r - r_+)^(-i sigma) (paper, eq. 38), and on an extremal hole as
+// exp(2 i sigma/t).
 //
 // Shooting works in t = z - 1. For an extremal hole it takes t = r - 1, and 1 for the b of p and
 // sigma. Only the place of the inner horizon then tells the two apart: t = 0 in place of t = -2.
@@ -74,18 +76,12 @@ struct HeunFamily {
                       .l = l,
                       .m = m,
                       .gap = extremal ? 0.0 : 2.0};
-    family.detuning = family.two_sigma(mu);
+    family.detuning = hole.horizon_frequency(mu, m, repulsion) * family.two_sigma_slope();
     return family;
   }
 
   /// d(2 sigma)/d(omega), which is 1/kappa unless the hole is extremal.
   Real two_sigma_slope() const { return hole.reduced_area() / unit; }
-
-  /// The ingoing wave goes as (r - r_+)^(-i sigma) (paper, eq. 38), and on an extremal hole as
-  /// exp(2 i sigma/t).
-  Real two_sigma(const Real& omega) const {
-    return hole.horizon_frequency(omega, m, repulsion) * two_sigma_slope();
-  }
 
   /// The family in another type.
   template <class Map>
@@ -122,6 +118,13 @@ struct HeunFamily {
     const Complex<Real> inverse_sum = inverse(plus(omega, mass));
     return at(omega, eta, principal, inverse_sum,
               plus(eta2 * inverse_sum * -two_sigma_slope(), detuning));
+  }
+
+  /// The equation at a frequency, on the branch of this eta, in numbers or in formulas.
+  template <class Number>
+  HeunEquation<Real, Number> at_frequency(const Number& omega, const Number& eta) const {
+    const Number relative = plus(omega, hole.horizon_frequency(Real(0.0), m, repulsion));
+    return at(omega, eta, coupling / eta, 1 / plus(omega, mass), relative * two_sigma_slope());
   }
 
   /// The same from omega, eta, N, 1/(mu + omega) and 2 sigma, in numbers or in formulas.

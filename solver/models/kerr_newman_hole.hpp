@@ -30,12 +30,6 @@ struct KerrNewmanHole {
   Real horizon_frequency(const Real& omega, const Azimuthal& m, const Real& repulsion) const {
     return omega - (spin * m + repulsion * outer_horizon()) / reduced_area();
   }
-
-  /// That over kappa. The ingoing wave goes as (r - r_+)^(-i sigma) (paper, eq. 38).
-  template <class Azimuthal>
-  Real two_sigma(const Real& omega, const Azimuthal& m, const Real& repulsion = Real(0.0)) const {
-    return horizon_frequency(omega, m, repulsion) * inverse_surface_gravity();
-  }
 };
 
 }  // namespace quasibound

@@ -180,7 +180,33 @@ RadialProblem kerr_radial_problem(const KerrNewmanField& field, const Expression
           .left = horizon,
           .right = flat_infinity(EndKind::decaying),
           .mass = field.mass,
-          .frequency_dependent = true};
+          .frequency_dependent = true,
+          .charged_or_vector = !field.repulsion.is_zero() || field.polarization.has_value()};
+}
+
+Equation spheroidal_equation(int m, const Expression& c_squared, double s, const Expression& c) {
+  const Expression z = Expression::coordinate();
+  return {1 - z * z, -2 * z,
+          c_squared * z * z - 2 * s * c * z - (m * m + s * s + 2 * m * s * z) / (1 - z * z) +
+              numbered_symbol(0)};
+}
+
+FirstGuess hydrogen_guess(const KerrNewmanField& field) {
+  const double attraction =
+      field.mass.is_zero() ? 1 : 1 - field.repulsion.to_double() / field.mass.to_double();
+  const int orbital = field.l + field.polarization.value_or(0);
+  return [=](int overtone, double mass) -> std::optional<Guess> {
+    // Over the root of the orbital number plus 1/2. Beyond it the fine structure outgrows a fifth
+    // of a spacing.
+    constexpr double strongest_coupling = 0.15;
+    const double coupling = attraction * mass;
+    if (!(coupling > 0 &&
+          square(std::max(mass, coupling)) < square(strongest_coupling) * (orbital + 0.5)))
+      return std::nullopt;
+    const double principal = orbital + overtone + 1;
+    const double binding = mass * square(coupling / principal);
+    return Guess{mass - binding / 2, binding / principal};
+  };
 }
 
 void check_binding(const Case& mode) {
@@ -211,14 +237,14 @@ RadialProblem kerr_scalar_problem(const KerrNewmanField& field) {
                                      [l = field.l, m = field.m](const auto& values) {
                                        return spheroidal_eigenvalue(l, m, values.value(0));
                                      });
-    problem.angular_equation = [c_squared, angular, m = field.m] {
-      const Expression z = Expression::coordinate();
-      return Equation{1 - z * z, -2 * z, c_squared * z * z - m * m / (1 - z * z) + angular};
+    problem.angular_equation = [c_squared, m = field.m] {
+      return spheroidal_equation(m, c_squared);
     };
   }
+  problem.first_guess = hydrogen_guess(field);
   if (!is_extremal(field)) {
     problem.recurrence = [field, angular] {
-      return kerr_recurrence(field.spin, field.m, angular, field.charge_squared,
+      return kerr_recurrence(field.spin, field.m, 0, angular, field.charge_squared,
                              repulsion_of(field));
     };
   }

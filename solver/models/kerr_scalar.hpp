@@ -27,6 +27,14 @@ Expression kerr_delta(const KerrNewmanField& field);
 /// a multiple of its mass, so that a level is followed from a lighter field at the same q/mu.
 RadialProblem kerr_radial_problem(const KerrNewmanField& field, const Expression& angular);
 
+/// That of numerics/algorithms/spin_weighted.hpp, in which numbered_symbol(0) is the eigenvalue.
+Equation spheroidal_equation(int m, const Expression& c_squared, double s = 0,
+                             const Expression& c = 0);
+
+/// Hydrogen's levels, omega = mu [1 - (mu - qQ)^2 / (2 N^2)], for a light field. N is n + 1 plus
+/// the orbital number.
+FirstGuess hydrogen_guess(const KerrNewmanField& field);
+
 /// Throws Failure if the case asks for a trapped level of a charged field that nothing binds.
 void check_binding(const Case& mode);
 

@@ -20,7 +20,8 @@ RadialProblem axial_proca_problem(const KerrNewmanField& field) {
   return {.pieces = {piece},
           .left = {.kind = EndKind::horizon, .position = 2},
           .right = flat_infinity(EndKind::decaying),
-          .mass = field.mass};
+          .mass = field.mass,
+          .first_guess = hydrogen_guess(field)};
 }
 
 /// That of numerics/algorithms/vector_spheroidal.hpp, times w.
@@ -90,6 +91,8 @@ RadialProblem proca_problem(const KerrNewmanField& field) {
   problem.angular_equation = [a, m = field.m, terms] {
     return proca_angular_equation(a, m, terms);
   };
+
+  problem.first_guess = hydrogen_guess(field);
 
   Piece& piece = problem.pieces.front();
   const Expression delta = kerr_delta(field);

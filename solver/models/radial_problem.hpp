@@ -90,12 +90,14 @@ struct End {
   }
 };
 
-/// A frequency that the model vouches for: the mode that is asked for lies within a fifth of
-/// `spacing` of it, and no other mode within `spacing`.
+/// Where a model expects a level, within a fifth of the spacing of the levels there.
 struct Guess {
-  Point omega;
+  double omega = 0;
   double spacing = 0;
 };
+
+/// For an overtone and a mass of the field.
+using FirstGuess = std::function<std::optional<Guess>(int overtone, double mass)>;
 
 /// A number that the model works out at each frequency, such as an angular eigenvalue.
 class Eigenvalue {
@@ -146,11 +148,13 @@ struct RadialProblem {
   std::vector<Eigenvalue> eigenvalues{};
   /// Empty if there is none. It is made on demand, as most methods do not need it.
   std::function<Recurrence()> recurrence{};
-  /// For an overtone and a mass of the field. Where it gives none, or the search from it strays,
-  /// the mode is found from the shape of V.
-  std::function<std::optional<Guess>(int overtone, double mass)> first_guess{};
+  /// The search for a level starts there. Its nodes are still counted, so a poor guess costs only
+  /// time.
+  FirstGuess first_guess{};
   /// Whether V itself holds omega.
   bool frequency_dependent = false;
+  /// Whether the field is charged, or has components that are coupled.
+  bool charged_or_vector = false;
   /// Whether the user gave its formulas, so that nothing is known about its shape or its spectrum.
   bool typed = false;
   /// What the model found out on its own, for the note of the result.

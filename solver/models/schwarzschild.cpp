@@ -2,7 +2,6 @@
 
 #include "models/catalogue.hpp"
 #include "models/dirac_coordinate.hpp"
-#include "models/kerr_recurrence.hpp"
 #include "models/kerr_scalar.hpp"
 #include "models/proca.hpp"
 #include "models/static_field.hpp"
@@ -23,9 +22,8 @@ RadialProblem schwarzschild_problem(const Case& mode) {
                         .left = {.kind = EndKind::horizon, .position = 2},
                         .right = flat_infinity(EndKind::decaying),
                         .mass = field.mass};
-  if (field.kind == FieldKind::scalar) {
-    problem.recurrence = [l = field.l] { return kerr_recurrence(0, 0, l * (l + 1)); };
-  }
+  if (field.kind == FieldKind::scalar)
+    problem.first_guess = hydrogen_guess(kerr_newman_field(mode));
   use_dirac_coordinate(problem, schwarzschild_metric(), field);
   add_ringdown_family(problem, {-field.spin(), field.j()});
   return problem;

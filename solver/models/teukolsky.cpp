@@ -1,7 +1,7 @@
 #include "models/teukolsky.hpp"
 
-#include "models/kerr_newman_hole.hpp"
-#include "models/ringdown_family.hpp"
+#include "models/kerr_recurrence.hpp"
+#include "models/kerr_scalar.hpp"
 #include "models/static_field.hpp"
 #include "numerics/algorithms/spheroidal.hpp"
 #include "numerics/algorithms/spin_weighted.hpp"
@@ -9,32 +9,6 @@
 
 namespace quasibound {
 namespace {
-
-/// Leaver's recurrence (Proc. R. Soc. A 402, 285), with the mass term, for the a_k of
-///
-///   R = (r - r_+)^(-s - i sigma) (r - r_-)^(i sigma + chi - 1 - s) exp(-eta r)
-///       sum a_k ((r - r_+)/(r - r_-))^k.
-template <class T>
-Quadratics<T> teukolsky_rows(const TeukolskyField& field, const T& a, const T& mu, const T& omega,
-                             const T& eta, const T& angular, const T& i) {
-  const T s(field.s);
-  const T one(1.0);
-  const auto hole = KerrNewmanHole<T>::of(a, T(0.0));
-  const T r = hole.outer_horizon();
-  const T two_sigma = hole.two_sigma(omega, 1.0 * field.m);
-  const T chi = (omega * omega * 2.0 - mu * mu) / eta;
-  const T c0 = one - s - i * two_sigma;
-  const T decay = chi - one - hole.half_gap * eta * 2.0;
-  const T c3 = c0 * (decay - s) + two_sigma * r * omega * 2.0 +
-               i * s * (r * omega * 2.0 - two_sigma) - angular -
-               a * omega * (a * omega - T(2.0 * field.m)) - mu * mu * r * r;
-  // The two powers of the series at the inner horizon.
-  const T first = s - chi - i * (two_sigma - omega * 2.0);
-  const T second = -chi - i * omega * 2.0;
-  return {{{c0, c0 + one, one},
-           {c3, (decay + i * two_sigma) * 2.0, T(-2.0)},
-           {first * second, first + second, one}}};
-}
 
 /// E, from c = a omega and from c^2, which differ by the mass of a scalar.
 template <class Number>
@@ -62,63 +36,32 @@ double kerr_mode_spacing(int m, const Point& omega, double a) {
   return std::min(static_spacing, std::max(kappa, aside));
 }
 
-Recurrence teukolsky_recurrence(const TeukolskyField& field) {
-  const Expression k = Expression::coordinate();
-  const auto rows = teukolsky_rows<Expression>(
-      field, field.a, Expression::symbol(symbols::mass), Expression::symbol(symbols::omega),
-      Expression::symbol(symbols::eta),
-      field.a.is_zero() ? Expression(field.j * (field.j + 1)) : numbered_symbol(0),
-      imaginary_unit());
-  const auto row = [&](const auto& c) { return (c[2] * k + c[1]) * k + c[0]; };
-  return {row(rows[0]), row(rows[1]), row(rows[2])};
-}
-
-/// Delta (Delta y')' + [(K - i s (r - 1))^2 + Delta (4 i s omega r - lambda - s)] y = 0, for
-/// y = Delta^(s/2) R.
+/// y = Delta^(s/2) R obeys the equation of a massless scalar with E as its eigenvalue, and with
+/// 2 i s [2 omega r Delta - (r - 1) K] - s^2 b^2 added to its quartic.
 RadialProblem spin_weighted_problem(const TeukolskyField& field) {
+  const KerrNewmanField scalar{.spin = field.a, .m = field.m};
+  RadialProblem problem = kerr_radial_problem(scalar, numbered_symbol(0));
+
   const Expression a = field.a;
-  const Expression s = field.s;
   const Expression r = Expression::coordinate();
   const Expression omega = Expression::symbol(symbols::omega);
-  const Expression i_s = imaginary_unit() * s;
+  const Expression c = a * omega;
+  const Expression i_s = imaginary_unit() * field.s;
+  const Expression held = square(field.s) * Expression(1 - field.a * field.a);
+  Piece& piece = problem.pieces.front();
+  piece.potential = piece.potential + held / square(r * r + a * a);
+  Expression& quartic = piece.simpler.value().zeroth;
+  quartic = quartic - held + (i_s * omega) * (2 * r * (2 * kerr_delta(scalar) - r * (r - 1))) -
+            (i_s * a * (c - field.m)) * (2 * (r - 1));
+  problem.left.wavenumber = problem.left.wavenumber -
+                            i_s / KerrNewmanHole<Expression>::of(a, 0).inverse_surface_gravity();
 
-  const auto hole = KerrNewmanHole<Expression>::of(a, 0);
-  const Expression delta = (r - hole.outer_horizon()) * (r - hole.inner_horizon());
-  const Expression area = r * r + a * a;
-  const Expression f = delta / area;
-  const Expression offset = a * (a * omega - field.m);  // K - r^2 omega
-  const Expression k = r * r * omega + offset;
-  const Expression held = delta * (numbered_symbol(0) - s * s + omega * (offset - a * field.m)) +
-                          s * s * (r - 1) * (r - 1);
-  const Expression imaginary =
-      (i_s * omega) * (2 * r * (2 * delta - r * (r - 1))) - (i_s * offset) * (2 * (r - 1));
-  const Equation equation{.second = delta * delta,
-                          .first = delta * derivative(delta),
-                          .zeroth = k * k - held + imaginary,
-                          .weight = sqrt(area)};
-  const Expression dragging = a * field.m / area;
-  const Expression real_potential = dragging * (2 * omega - dragging) + held / (area * area) +
-                                    f / area * (r * derivative(f) + a * a * f / area);
-
-  const Eigenvalue spheroidal({a * omega}, [field](const auto& c) {
-    return teukolsky_eigenvalue(field, c.value(0), square(c.value(0)));
+  problem.eigenvalues.emplace_back(std::vector{c}, [field](const auto& values) {
+    return teukolsky_eigenvalue(field, values.value(0), square(values.value(0)));
   });
+  problem.angular_equation = [c, field] { return spheroidal_equation(field.m, c * c, field.s, c); };
   TeukolskyField opposite = field;
   opposite.s = -field.s;
-  RadialProblem problem{.pieces = {{real_potential, f, equation}},
-                        .left = {.kind = EndKind::horizon,
-                                 .position = hole.outer_horizon(),
-                                 .wavenumber = omega - field.m * hole.angular_velocity() -
-                                               i_s / hole.inverse_surface_gravity()},
-                        .right = flat_infinity(EndKind::decaying),
-                        .eigenvalues = {spheroidal},
-                        .frequency_dependent = true};
-  problem.angular_equation = [s, c = a * omega, m = field.m] {
-    const Expression z = Expression::coordinate();
-    return Equation{1 - z * z, -2 * z,
-                    c * z * (c * z - 2 * s) - (m * m + s * s + 2 * m * s * z) / (1 - z * z) +
-                        numbered_symbol(0)};
-  };
   problem.conjugate = [opposite] { return spin_weighted_problem(opposite); };
   return problem;
 }
@@ -130,8 +73,9 @@ void add_ringdown_family(RadialProblem& problem, const TeukolskyField& field) {
     using Number = Complex<Real>;
     const Number angular =
         teukolsky_eigenvalue(field, at.omega * at.parameter, -square(at.eta * at.parameter));
-    return teukolsky_rows<Number>(field, at.parameter, at.mass, at.omega, at.eta, angular,
-                                  Number(0, 1));
+    const auto family = HeunFamily<Real>::of(at.parameter, Real(0), at.mass, field.j, field.m);
+    return kerr_rows(family.at_frequency(at.omega, at.eta), family.hole.outer_horizon(), field.s,
+                     angular, Number(0, 1));
   };
   // Towards a = 1 the spectrum changes with the logarithm of the surface gravity.
   const double sign = field.a < 0 ? -1 : 1;
@@ -149,8 +93,11 @@ void add_ringdown_family(RadialProblem& problem, const TeukolskyField& field) {
   const double l = field.j;
   if (abs(field.s) == 2) family.special = (l - 1) * l * (l + 1) * (l + 2) / 12;
   problem.family = std::make_shared<const RingdownFamily>(std::move(family));
-  if (!problem.recurrence && problem.left.kind == EndKind::horizon)
-    problem.recurrence = [field] { return teukolsky_recurrence(field); };
+  if (problem.left.kind != EndKind::horizon) return;
+  problem.recurrence = [field] {
+    const Expression angular = field.a.is_zero() ? field.j * (field.j + 1) : numbered_symbol(0);
+    return kerr_recurrence(field.a, field.m, field.s, angular);
+  };
 }
 
 bool is_teukolsky_field(const Case& mode) {

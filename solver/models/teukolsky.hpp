@@ -22,8 +22,8 @@ struct TeukolskyField {
   Decimal a{};
 };
 
-/// Gives a problem of this field its RadialProblem::family, in which the parameter is a, and a
-/// recurrence if it has none.
+/// Gives a problem of this field its RadialProblem::family, in which the parameter is a, and its
+/// recurrence.
 void add_ringdown_family(RadialProblem& problem, const TeukolskyField& field);
 
 /// Of a case of `kerr` with a scalar, electromagnetic or gravitational field. It has s <= 0.

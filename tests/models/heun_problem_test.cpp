@@ -18,7 +18,7 @@ BOOST_AUTO_TEST_CASE(the_horizon_has_its_known_surface_gravity_and_angular_veloc
   BOOST_TEST(abs(charged.inverse_surface_gravity() - 2 * 2.56 / 1.2) < 1e-14);
   const auto spinning = KerrNewmanHole<double>::of(0.8, 0);
   BOOST_TEST(abs(spinning.angular_velocity() - 0.25) < 1e-15);
-  BOOST_TEST(abs(spinning.two_sigma(0.75, 3)) < 1e-14);
+  BOOST_TEST(abs(spinning.horizon_frequency(0.75, 3, 0)) < 1e-14);
 }
 
 BOOST_AUTO_TEST_CASE(the_quartic_is_the_radial_equation) {
