@@ -1,7 +1,7 @@
 #include "numerics/formula/tape.hpp"
 
 #include <algorithm>
-#include <map>
+#include <array>
 #include <memory_resource>
 #include <stdexcept>
 #include <tuple>
@@ -10,9 +10,23 @@
 namespace quasibound {
 namespace {
 
+/// The operation of a step, its function and its operands.
+using Content = std::tuple<Operation, Elementary, int, int>;
+
+struct ContentHash {
+  std::size_t operator()(const Content& content) const {
+    constexpr std::size_t base = 1021;  // a prime beyond the steps of most tapes
+    const auto [operation, function, left, right] = content;
+    return (static_cast<std::size_t>(operation) * base + left) * base + right;
+  }
+};
+
 class Recorder {
  public:
-  Recorder(Tape& tape, const std::vector<std::string>& inputs) : tape_(tape), inputs_(inputs) {}
+  Recorder(Tape& tape, const std::vector<std::string>& inputs) : tape_(tape), inputs_(inputs) {
+    tape.steps.reserve(usual_steps);
+    tape.varying.reserve(usual_steps);
+  }
 
   /// The step that gives x. The caller keeps x alive, as nodes are remembered by address.
   int record(const Expression& x) {
@@ -22,9 +36,9 @@ class Recorder {
     const int left = node.left ? record(*node.left) : leaf_index(node);
     const int right = node.right ? record(*node.right) : -1;
     const bool commutes = node.operation == Operation::add || node.operation == Operation::multiply;
-    const auto key = commutes && right < left
-                         ? std::tuple(node.operation, node.function, right, left)
-                         : std::tuple(node.operation, node.function, left, right);
+    const Content key = commutes && right < left
+                            ? Content{node.operation, node.function, right, left}
+                            : Content{node.operation, node.function, left, right};
     const auto [entry, fresh] = by_content_.try_emplace(key, static_cast<int>(tape_.steps.size()));
     if (fresh) append({node.operation, node.function, left, right, x});
     by_node_.emplace(&node, entry->second);
@@ -43,7 +57,11 @@ class Recorder {
     }
     const auto next = static_cast<int>(tape_.steps.size());
     if (node.operation == Operation::literal) {
-      return literals_.try_emplace(node.literal, next).first->second;
+      const double nearest = node.literal.to_double();
+      for (auto [known, end] = literals_.equal_range(nearest); known != end; ++known) {
+        if (tape_.steps[known->second].source.node().literal == node.literal) return known->second;
+      }
+      return literals_.emplace(nearest, next)->second;
     }
     return node.operation == Operation::computed ? next : -1;
   }
@@ -59,12 +77,15 @@ class Recorder {
     tape_.steps.push_back(std::move(step));
   }
 
+  static constexpr std::size_t usual_steps = 64;
+
   Tape& tape_;
   const std::vector<std::string>& inputs_;
-  std::pmr::monotonic_buffer_resource memory_{1 << 14};
-  std::pmr::unordered_map<const Expression::Node*, int> by_node_{256, &memory_};
-  std::pmr::map<std::tuple<Operation, Elementary, int, int>, int> by_content_{&memory_};
-  std::map<Decimal, int> literals_;
+  std::array<std::byte, 1 << 15> buffer_;  // NOLINT(*-member-init): most tapes need no more memory
+  std::pmr::monotonic_buffer_resource memory_{buffer_.data(), buffer_.size()};
+  std::pmr::unordered_map<const Expression::Node*, int> by_node_{usual_steps, &memory_};
+  std::pmr::unordered_map<Content, int, ContentHash> by_content_{usual_steps, &memory_};
+  std::pmr::unordered_multimap<double, int> literals_{&memory_};  ///< by their nearest double
   std::vector<bool> has_input_;
 };
 

@@ -26,12 +26,33 @@ template <class T>
   }
 }
 
+template <class T>
+[[gnu::always_inline]] inline T compute(const Tape::Step& step, const T* values) {
+  switch (step.operation) {
+    case Operation::negate:
+      return -values[step.left];
+    case Operation::add:
+      return values[step.left] + values[step.right];
+    case Operation::subtract:
+      return values[step.left] - values[step.right];
+    case Operation::multiply:
+      return values[step.left] * values[step.right];
+    case Operation::divide:
+      return values[step.left] / values[step.right];
+    case Operation::function:
+      return elementary(step.function, values[step.left]);
+    default:
+      return leaf_value<T>(step.source.node());
+  }
+}
+
 }  // namespace
 
 template <class T>
 TapeRunner<T>::TapeRunner(std::shared_ptr<const Tape> tape)
     : values_(tape->steps.size()), tape_(std::move(tape)) {
-  for (const int index : tape_->constants) values_[index] = compute(tape_->steps[index]);
+  for (const int index : tape_->constants)
+    values_[index] = compute(tape_->steps[index], values_.data());
 }
 
 template <class T>
@@ -40,7 +61,7 @@ void TapeRunner<T>::jitter() {
   constexpr std::array<double, 3> units{1, -1, -2};
   std::size_t count = 0;
   for (const int index : tape_->constants) {
-    T& value = values_[index] = compute(tape_->steps[index]);
+    T& value = values_[index] = compute(tape_->steps[index], values_.data());
     // A number as short as a float is taken to be exact.
     if (value == T(static_cast<float>(Point(to_double(value)).re))) continue;
     value += value * (epsilon<Real>() * units.at(count++ % units.size()));
@@ -48,30 +69,11 @@ void TapeRunner<T>::jitter() {
 }
 
 template <class T>
-[[gnu::always_inline]] inline T TapeRunner<T>::compute(const Tape::Step& step) const {
-  switch (step.operation) {
-    case Operation::negate:
-      return -values_[step.left];
-    case Operation::add:
-      return values_[step.left] + values_[step.right];
-    case Operation::subtract:
-      return values_[step.left] - values_[step.right];
-    case Operation::multiply:
-      return values_[step.left] * values_[step.right];
-    case Operation::divide:
-      return values_[step.left] / values_[step.right];
-    case Operation::function:
-      return elementary(step.function, values_[step.left]);
-    default:
-      return leaf_value<T>(step.source.node());
-  }
-}
-
-template <class T>
 void TapeRunner<T>::bind(std::span<const T> inputs) {
   for (const int index : tape_->bound) {
     const Tape::Step& step = tape_->steps[index];
-    values_[index] = step.operation == Operation::symbol ? inputs[step.left] : compute(step);
+    values_[index] =
+        step.operation == Operation::symbol ? inputs[step.left] : compute(step, values_.data());
   }
 }
 
@@ -79,7 +81,7 @@ template <class T>
 [[gnu::flatten]] const T& TapeRunner<T>::at(const T& r) {
   for (const int index : std::span(tape_->varying).first(tape_->varying_for_values)) {
     const Tape::Step& step = tape_->steps[index];
-    values_[index] = step.operation == Operation::coordinate ? r : compute(step);
+    values_[index] = step.operation == Operation::coordinate ? r : compute(step, values_.data());
   }
   return value(0);
 }
@@ -102,7 +104,7 @@ void TapeRunner<T>::start_series(const T& r, int coordinate_degree) {
   degrees_.assign(values_.size(), 0);
   for (const int index : tape_->varying) {
     const Tape::Step& step = tape_->steps[index];
-    values_[index] = step.operation == Operation::coordinate ? r : compute(step);
+    values_[index] = step.operation == Operation::coordinate ? r : compute(step, values_.data());
     int& degree = degrees_[index];
     switch (step.operation) {
       case Operation::coordinate:

@@ -52,7 +52,6 @@ class TapeRunner {
   std::vector<Series<T>> series_;  ///< of each step
 
  private:
-  T compute(const Tape::Step& step) const;
   void start_series(const T& r, int coordinate_degree);
   T next_coefficient(int index) const;
 
