@@ -103,6 +103,11 @@ void set_value(Job& job, const std::string& name, Decimal value) {
   }
 }
 
+void check_one_mass(bool has_mu, bool has_boson_mass) {
+  if (has_mu && has_boson_mass)
+    throw InputError("boson_mass stands in for mu; give one of the two");
+}
+
 /// The rows of a call. Each column holds one value, or one for each row.
 class JobColumns {
  public:
@@ -111,8 +116,7 @@ class JobColumns {
       : common_(job_from(model, words)), exact_(std::move(exact)) {
     for (const auto& [name, array] : numbers)
       numbers_[name].assign(array.data(), array.data() + array.size());
-    if (has("mu") && has("boson-mass"))
-      throw InputError("boson_mass stands in for mu; give one of the two");
+    check_one_mass(has("mu"), has("boson-mass"));
   }
 
   bool has(const std::string& name) const {
@@ -160,8 +164,7 @@ struct Found {
 
 Task<Found> find_in_rectangle(const std::string& model, const Texts& words, const Texts& numbers,
                               const std::string& re, const std::string& im) {
-  if (numbers.contains("mu") && numbers.contains("boson-mass"))
-    throw InputError("boson_mass stands in for mu; give one of the two");
+  check_one_mass(numbers.contains("mu"), numbers.contains("boson-mass"));
   return Task<Found>([=](const Cancelled& /*cancelled*/) {
     Job job = job_from(model, words);
     for (const auto& [name, text] : numbers) set_value(job, name, parse_value({name, ""}, text));

@@ -85,7 +85,22 @@ struct Seed {
   int bits = Accuracy{}.bits;
 
   Frequency<double> frequency() const { return {value, unknown}; }
+  /// The same in omega^2, from one in omega.
+  Seed in_energy() const {
+    return {value * value, 2 * abs(value) * spacing, Unknown::energy, bits};
+  }
+  /// So many spacings to the right. At the root itself the Wronskian vanishes everywhere, and tells
+  /// nothing about the mode.
+  Seed beside(double spacings = 1e-3) const {
+    return {value + spacings * spacing, spacing, unknown, bits};
+  }
 };
+
+/// Such a level is sought in omega^2, where its width is resolved however small it is.
+inline bool is_narrow(const Point& omega) {
+  constexpr double widest_share = 0.02;  // a larger width loses under two digits to Re omega
+  return abs(omega.im) < widest_share * omega.re;
+}
 
 /// The kappa of Psi ~ exp(-kappa |x|) at infinity, where omega^2 is `excess` above the limit of V:
 /// on the branch of the outgoing wave, or else on that of the decaying one.

@@ -18,14 +18,15 @@ bool has_wall_or_delta(const RadialProblem& problem) {
 
 /// Any junction, finite end or function may make a feature, and so may a pole that lies above the
 /// domain, and much nearer to it than to an extremum of V.
-bool may_hold_feature(const RadialProblem& problem, const Landscape& landscape) {
+bool may_hold_feature(Shooting& shooting) {
+  const RadialProblem& problem = shooting.problem();
   if (problem.pieces.size() > 1 || problem.left.reflects() || problem.right.reflects()) return true;
-  const auto prepared = PreparedProblem::of(problem, landscape);
-  PreparedPiece& piece = prepared->piece(0);
+  PreparedProblem& prepared = shooting.prepared();
+  PreparedPiece& piece = prepared.piece(0);
   const auto is_feature = [&](const Point& pole) {
-    return pole.im > 0 && pole.re > prepared->end(Side::left).station &&
-           pole.re < prepared->end(Side::right).station &&
-           std::ranges::any_of(landscape.landmarks(), [&](const Landmark& mark) {
+    return pole.im > 0 && pole.re > prepared.end(Side::left).station &&
+           pole.re < prepared.end(Side::right).station &&
+           std::ranges::any_of(shooting.landscape().landmarks(), [&](const Landmark& mark) {
              return mark.kind != LandmarkKind::end &&
                     2 * pole.im < abs(pole.re - piece.station(mark.place.r));
            });
@@ -33,23 +34,15 @@ bool may_hold_feature(const RadialProblem& problem, const Landscape& landscape) 
   return !piece.equation->is_rational() || std::ranges::any_of(piece.equation->poles(), is_feature);
 }
 
-/// The errors of the approximations are calibrated on neutral fields of one component. A charge
-/// shows by the mass in the wavenumber at the horizon, as it is written in proportion to that.
-bool is_charged_or_vector(const RadialProblem& problem) {
-  const std::optional<Equation>& equation = problem.pieces.front().simpler;
-  return problem.frequency_dependent &&
-         ((equation && equation->apparent) ||
-          symbols_in(problem.left.wavenumber).contains(symbols::mass));
-}
-
 }  // namespace
 
 void cross_check(const RadialProblem& problem, const Level& level, Estimate& estimate) {
-  if (estimate.doubtful || !(problem.typed || is_charged_or_vector(problem))) return;
+  // The errors of the approximations are calibrated on neutral fields of one component.
+  if (estimate.doubtful || !(problem.typed || problem.charged_or_vector)) return;
   Estimate mode;
   try {
     Shooting shooting(problem);
-    if (problem.typed && !may_hold_feature(problem, shooting.landscape())) return;
+    if (problem.typed && !may_hold_feature(shooting)) return;
     mode = direct(shooting, locate(shooting, level), {});
   } catch (const Failure&) {
     // The approximation is then all that there is.
@@ -66,9 +59,8 @@ void cross_check(const RadialProblem& problem, const Level& level, Estimate& est
           tolerated_errors * estimate.im_error + mode.im_error)
     return;
   estimate.doubtful = true;
-  append_note(estimate.note,
-              fmt::format("the converged mode is {:.2g}{:+.2g}i away, beyond the stated errors",
-                          miss.re, miss.im));
+  append_note(estimate.note, fmt::format("the converged mode is {} away, beyond the stated errors",
+                                         in_figures(miss, 2)));
 }
 
 }  // namespace quasibound

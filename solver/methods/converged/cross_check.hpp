@@ -8,8 +8,8 @@
 namespace quasibound {
 
 /// Makes an approximate result doubtful if typed formulas may hold such a feature, or if the field
-/// is charged or a vector, and the
-/// converged mode lies far outside its stated errors. Its frequency and errors stay as they are.
+/// is charged or a vector, and the converged mode lies far outside its stated errors. Its frequency
+/// and errors stay as they are.
 void cross_check(const RadialProblem& problem, const Level& level, Estimate& estimate);
 
 }  // namespace quasibound

@@ -60,13 +60,10 @@ void share_width(Shooting& shooting, const Located& mode, const Polished& root,
 }  // namespace
 
 Estimate direct(Shooting& shooting, const Located& mode, const Settings& settings) {
-  // Ten digits may cost what the search has left and a second more. The work of a step grows as a
-  // power of the digits.
+  // Ten digits may cost what the search has left and a second more.
   constexpr double ten_digit_work = 2e9;
-  const double more_digits = std::max(settings.digits / 10.0, 1.0);
-  const double slower = settings.arithmetic == Arithmetic::mpfr ? 100 : 1;
-  shooting.budget().set_left((std::max(shooting.budget().left(), 0.0) + ten_digit_work) * slower *
-                             std::pow(more_digits, 4));
+  shooting.budget().set_left((std::max(shooting.budget().left(), 0.0) + ten_digit_work) *
+                             relative_work(settings));
 
   const Condition condition = matching_condition(shooting, mode.matching, mode.seed);
   const bool real = mode.open_ends == 0 || mode.seed.unknown == Unknown::damping;

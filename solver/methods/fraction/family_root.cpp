@@ -154,7 +154,7 @@ class FamilySearch {
       root = settled(guess, radius);
       if (!root) {
         throw Failure(fmt::format("overtone {} is not where those before it lead, near {}", n,
-                                  in_figures(guess)));
+                                  in_figures(guess, 4)));
       }
       guess = 2 * root->omega - (n == 0 ? conj(root->omega) : last);
       last = root->omega;
@@ -214,11 +214,7 @@ class FamilySearch {
     const FamilyMember member = leg.member_at(way);
     throw Failure(fmt::format("overtone {} {} at {} = {:.6g}, where omega = {}", overtone_, what,
                               leg.name, leg.name == "mu" ? member.mass : member.parameter,
-                              in_figures(omega)));
-  }
-
-  static std::string in_figures(const Point& omega) {
-    return fmt::format("{:.4g}{:+.4g}i", omega.re, omega.im);
+                              in_figures(omega, 4)));
   }
 
   const RingdownFamily& family_;

@@ -15,28 +15,6 @@ constexpr double widest_strip = 2.4;
 /// long ellipse would otherwise pass so close to them that the higher terms cancel badly.
 constexpr double focus_share = 0.25;
 
-double stretched(const Contour& contour, double r) {
-  const double below = r - contour.lower;
-  const double above = contour.upper - r;
-  if (!isfinite(below)) return isfinite(above) ? -log(above) : std::asinh(r);
-  return log(isfinite(above) ? below / above : below);
-}
-
-/// r and dr/du.
-template <class T>
-std::array<T, 2> unstretched(const Contour& contour, const T& u) {
-  const T growth = exp(u);
-  if (!isfinite(contour.lower)) {
-    const T decay = T(1) / growth;
-    if (isfinite(contour.upper)) return {T(contour.upper) - decay, decay};
-    return {(growth - decay) * 0.5, (growth + decay) * 0.5};
-  }
-  if (!isfinite(contour.upper)) return {T(contour.lower) + growth, growth};
-  const T rest = T(1) / (T(1) + growth);
-  const T offset = growth * rest * (contour.upper - contour.lower);
-  return {T(contour.lower) + offset, offset * rest};
-}
-
 /// The nodes on the upper half. Term k has poles of order 3k, which delay the convergence.
 int node_count(const Contour& contour, int amplitude_terms) {
   constexpr double leading_efolds = 24;
@@ -89,7 +67,8 @@ template <class Real>
 const Periods::Path<Real>& Periods::path(const Contour& contour, int nodes) {
   using Number = Complex<Real>;
   std::vector<Path<Real>>& paths = std::get<Workspace<Real>>(workspaces_).paths;
-  const std::array shape{contour.lower, contour.centre, contour.major, contour.minor, 1.0 * nodes};
+  const std::array shape{contour.coordinate.lower, contour.centre, contour.major, contour.minor,
+                         1.0 * nodes};
   const auto known = std::ranges::find(paths, shape, &Path<Real>::shape);
   if (known != paths.end()) return *known;
 
@@ -105,8 +84,8 @@ const Periods::Path<Real>& Periods::path(const Contour& contour, int nodes) {
   for (int j = 0; j < length(rule); ++j) {
     const Real angle = rule[j].node * pi<Real>();
     const Number turn(cos(angle), sin(angle));
-    const auto [r, dr_du] = unstretched(
-        contour, Number(turn.re * contour.major + contour.centre, turn.im * contour.minor));
+    const auto [r, dr_du] = contour.coordinate.r_and_slope(
+        Number(turn.re * contour.major + contour.centre, turn.im * contour.minor));
     const Number du_dangle(-turn.im * contour.major, turn.re * contour.minor);
     set_number(made.r[j / batch], j % batch, r);
     set_number(made.dr_du[j / batch], j % batch, dr_du);
@@ -185,7 +164,11 @@ std::optional<double> Periods::origin_behind_horizon(const Stretch& stretch, dou
   for (const TurningPoint& point : well_.turning_points(energy)) {
     if (point.place.r < stretch.from.place.r) return std::nullopt;
   }
-  const auto [linear, quadratic] = well_.speed_at_horizon(Side::left);
+  Evaluator<double> field(well_.landscape().field_tape(0));
+  field.expand(horizon, 1);
+  field.extend(3);
+  const double linear = coefficient(field.series(1), 1);
+  const double quadratic = coefficient(field.series(1), 2);
   const double depth = std::min(abs(linear / quadratic), linear * square(horizon));
   // A turning point far from the horizon is easily passed on its own.
   if (!(stretch.from.place.r - horizon < depth / 2)) return std::nullopt;
@@ -196,8 +179,9 @@ Contour Periods::ellipse(Contour contour, double energy, double height) {
   const Landscape& landscape = well_.landscape();
   const auto& [from, to, allowed] = contour.stretch;
   const int piece = from.place.piece;
-  double first = stretched(contour, contour.around_horizon ? landscape.lower_end(0) : from.place.r);
-  double last = stretched(contour, to.place.r);
+  double first =
+      contour.coordinate.u(contour.around_horizon ? landscape.lower_end(0) : from.place.r);
+  double last = contour.coordinate.u(to.place.r);
   // Further out than this a narrow well gains nothing, and its V may have structure of its own.
   constexpr double most_lengths = 4;
   height *= std::min(widest_strip, most_lengths * (last - first));
@@ -207,8 +191,8 @@ Contour Periods::ellipse(Contour contour, double energy, double height) {
   for (const TurningPoint& point : well_.turning_points(energy)) obstacles.push_back(point.place.r);
   std::array<double, 2> gaps{height, height};
   for (const double r : obstacles) {
-    if (r < from.place.r) gaps[0] = std::min(gaps[0], first - stretched(contour, r));
-    if (r > to.place.r) gaps[1] = std::min(gaps[1], stretched(contour, r) - last);
+    if (r < from.place.r) gaps[0] = std::min(gaps[0], first - contour.coordinate.u(r));
+    if (r > to.place.r) gaps[1] = std::min(gaps[1], contour.coordinate.u(r) - last);
   }
   if (!contour.closed()) {
     // It crosses the axis at the open end, and halfway to the obstacle beyond the turning point.
@@ -241,12 +225,11 @@ Contour Periods::contour(const Stretch& stretch, double energy) {
   constexpr int most_tries = 16;
   const Landscape& landscape = well_.landscape();
   const double action = well_.action_between(stretch.from, stretch.to, energy);
-  const Contour plain{stretch, landscape.lower_end(0),
-                      landscape.upper_end(static_cast<int>(tapes_.size()) - 1)};
+  const Contour plain{stretch, {landscape.lower_end(0), landscape.upper_end(length(tapes_) - 1)}};
   std::vector<Contour> shapes{plain};
   if (const std::optional<double> origin = origin_behind_horizon(stretch, energy)) {
     Contour& around = *shapes.insert(shapes.begin(), plain);
-    around.lower = *origin;
+    around.coordinate.lower = *origin;
     around.around_horizon = true;
     around.stretch.from.at_jump = false;  // the turning point may be too near to be seen
   }

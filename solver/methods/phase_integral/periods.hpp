@@ -30,8 +30,7 @@ struct Stretch {
 /// An ellipse for a stretch. It serves for energies near the one for which it was drawn.
 struct Contour {
   Stretch stretch;
-  double lower = 0;  ///< the r at which u is -infinity
-  double upper = 0;
+  Stretching coordinate;
   double centre = 0;  ///< in u
   double major = 0;
   double minor = 0;

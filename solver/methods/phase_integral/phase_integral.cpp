@@ -10,9 +10,10 @@
 namespace quasibound {
 namespace {
 
-/// Where the error exceeds this share of the width, or of a tenth of the spacing, an approximant
-/// may have a pole nearby. More terms are then taken, and the median of their sums.
-constexpr double unsettled_above = 0.015;
+/// Where the error exceeds these shares of the width or of the spacing, an approximant may have a
+/// pole nearby. More terms are then taken, and the median of their sums.
+constexpr double unsettled_width = 0.015;
+constexpr double unsettled_level = 0.0015;
 
 /// The barrier of l = 0 before a rotating hole needs the longest series, at ten times the cost.
 /// Elsewhere a median of so many is hardly better.
@@ -22,8 +23,8 @@ int terms_for_median(const RadialProblem& problem) {
 }
 
 bool is_settled(const AssessedLevel& found) {
-  return found.width_error < unsettled_above &&
-         found.energy_error < unsettled_above * found.level.spacing / 10;
+  return found.width_error < unsettled_width &&
+         found.energy_error < unsettled_level * found.level.spacing;
 }
 
 /// Adds the errors that no order of the series shows.
@@ -40,7 +41,7 @@ void add_common_errors(AssessedLevel& found, const LevelSearch& search, Potentia
                                        pi<double>() * epsilon<double>() * level.spacing *
                                            to_double(search.leading().well));
   // Tunnelling shifts the level by about its width, and that is known no better than the width.
-  constexpr double subdominant_margin = 2;
+  constexpr double subdominant_margin = 2;  // an approximant gives a residue within this factor
   const double subdominant = subdominant_margin * search.phase().subdominant_phase() / pi<double>();
   found.energy_error += width * found.width_error + level.extrapolation +
                         (splitting + subdominant) * level.spacing + rounding;
@@ -65,7 +66,7 @@ void add_common_errors(AssessedLevel& found, const LevelSearch& search, Potentia
 }
 
 void add_notes(Estimate& estimate, const AssessedLevel& found, const LevelSearch& search) {
-  constexpr double doubtful_width_error = 0.5;
+  constexpr double doubtful_width_error = 0.5;  // the width then has no digit
   if (search.phase().passes_another_well()) {
     estimate.note = "another well lies on the way out, and its reflection is left out";
   } else if (found.width_error > doubtful_width_error && found.level.width() != 0) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "models/problem_evaluator.hpp"
+#include "numerics/algorithms/stretching.hpp"
 
 namespace quasibound {
 
@@ -78,8 +79,9 @@ class Landscape {
   /// The lower of the highest values of V on either side: no level above it is trapped there.
   double rim(const Well& well) const;
 
-  /// All places where V passes the energy, from left to right.
-  std::vector<TurningPoint> turning_points(double energy);
+  /// All places where V passes the energy, from left to right. Each is found to within this share
+  /// of its distance from the ends of its piece.
+  std::vector<TurningPoint> turning_points(double energy, double share = epsilon<double>());
 
   double potential(const Place& place) { return pieces_[place.piece].values.at(place.r); }
   double dr_dx(const Place& place);
@@ -99,8 +101,11 @@ class Landscape {
   bool is_even() const;
 
   /// A coordinate u on the whole line that is logarithmic towards both ends of a piece.
-  double from_stretched(int piece, double u) const;
-  double to_stretched(const Place& place) const;
+  Stretching stretching(int piece) const {
+    return {lower_end(piece), upper_end(piece), origin_, unit_};
+  }
+  double from_stretched(int piece, double u) const { return stretching(piece).r(u); }
+  double to_stretched(const Place& place) const { return stretching(place.piece).u(place.r); }
 
  private:
   struct Slope {

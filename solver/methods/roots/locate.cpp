@@ -12,8 +12,6 @@ constexpr double near_axis_share = 1e-3;
 /// Of its size: a root that is still so near the imaginary axis in wide arithmetic is its own
 /// mirror image.
 constexpr double on_axis_share = 1e-13;
-/// A narrower level is sought in omega^2, where its width is resolved however small.
-constexpr double narrow_level_share = 0.02;
 
 bool lies_on_imaginary_axis(Shooting& shooting, const CountedMode& counted, Seed& seed) {
   if (shooting.problem().frequency_dependent || shooting.problem().conjugate ||
@@ -48,8 +46,8 @@ Located located(Shooting& shooting, const CountedMode& counted) {
   }
   if (imaginary && mode.open_ends > 0) {
     seed = {-omega.im, seed.spacing, Unknown::damping, seed.bits};
-  } else if (mode.open_ends == 0 || abs(omega.im) < narrow_level_share * omega.re) {
-    seed = {omega * omega, 2 * abs(omega) * seed.spacing, Unknown::energy, seed.bits};
+  } else if (mode.open_ends == 0 || is_narrow(omega)) {
+    seed = seed.in_energy();
   }
   return mode;
 }

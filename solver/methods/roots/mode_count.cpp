@@ -60,7 +60,7 @@ CountedContour ModeCount::around(const Polygon& cell) {
   CountedContour contour = count_.around(cell);
   if (contour.count() < 0) {
     const Point omega = chart_.omega(contour.mean());
-    throw Failure(fmt::format("the Wronskian has a pole near {:.4g}{:+.4g}i", omega.re, omega.im));
+    throw Failure(fmt::format("the Wronskian has a pole near {}", in_figures(omega, 4)));
   }
   return contour;
 }
@@ -84,15 +84,13 @@ std::optional<CountedMode> ModeCount::single_mode(const CountedContour& cell) {
 
 CountedMode ModeCount::unresolved(const CountedContour& cell) {
   Seed guess = guess_in(cell);
-  const std::string place = fmt::format("{:.10g}{:+.10g}i", guess.value.re, guess.value.im);
+  const std::string place = in_figures(guess.value, 10);
   if (cell.count() == 1)
     throw Failure(fmt::format("a root lies on a pole of the normalisation, at {}", place));
   if (cell.count() > 2) throw Failure(fmt::format("{} roots coincide at {}", cell.count(), place));
   guess.spacing = room(guess.value);
-  Seed beside = guess;
-  constexpr double aside = 1e-3;  // at the root itself the Wronskian vanishes everywhere
-  beside.value.re += aside * guess.spacing;
-  return {guess, best_matching(shooting_, matching_, beside, jost_.places()), 2};
+
+  return {guess, best_matching(shooting_, matching_, guess.beside(), jost_.places()), 2};
 }
 
 // Where all the roots are in one spot, log f at the contour is that of one multiple root.

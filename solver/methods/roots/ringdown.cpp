@@ -66,10 +66,6 @@ std::optional<Seed> followed_from_top(Shooting& shooting, const Matching& matchi
   return root && root->value.re > axis_share * root->spacing ? root : std::nullopt;
 }
 
-std::string in_figures(const Point& omega) {
-  return fmt::format("{:.6g}{:+.6g}i", omega.re, omega.im);
-}
-
 /// The barrier top, if it has modes of its own.
 std::optional<BarrierTop> ringing_top(Shooting& shooting) {
   for (const Side side : {Side::left, Side::right}) {

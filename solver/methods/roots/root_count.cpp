@@ -24,8 +24,8 @@ Point on_branch(const Point& log, const Point& expected) {
 }  // namespace
 
 BlockedContour::BlockedContour(const Point& place)
-    : Failure(fmt::format("a root or a singular point lies on the contour, at {:.6g}{:+.6g}i",
-                          place.re, place.im)),
+    : Failure(
+          fmt::format("a root or a singular point lies on the contour, at {}", in_figures(place))),
       where(place) {}
 
 int CountedContour::count() const {

@@ -121,10 +121,8 @@ Located followed_in_mass(Shooting& shooting, const Level& level, const Shortcut&
                               mass.to_double() * start));
   }
   found->seed = *root;
-  // At the root itself the Wronskian vanishes everywhere.
-  Seed beside = *root;
-  beside.value.re += narrow_shift * beside.spacing;
-  move_matching(beside, 1, {1, 0.5, 0.2, 0.05, 2});
+
+  move_matching(root->beside(narrow_shift), 1, {1, 0.5, 0.2, 0.05, 2});
   return *found;
 }
 

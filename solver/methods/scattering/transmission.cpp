@@ -58,14 +58,13 @@ class Scatterer {
   Scatterer(const RadialProblem& problem, const Decimal& omega, const Settings& settings)
       : omega_(omega), own_(problem) {
     if (problem.conjugate) other_.emplace(problem.conjugate());
-    // Ten digits may cost a few seconds. The work of a step grows as a power of the digits.
+    // Ten digits may cost a few seconds.
     constexpr double ten_digit_work = 6e9;
-    const double work = ten_digit_work * std::pow(std::max(settings.digits / 10.0, 1.0), 4) *
-                        (settings.arithmetic == Arithmetic::mpfr ? 100 : 1);
+
     for (Shooting* shooting : {&own_, other_ ? &*other_ : nullptr}) {
       if (!shooting) continue;
       shooting->set_mass(problem.mass, square(omega.to_double()));
-      shooting->budget().set_left(work);
+      shooting->budget().set_left(ten_digit_work * relative_work(settings));
     }
     // Each flux is then the small part of a solution that has grown on its way.
     place_ = central_place(own_);

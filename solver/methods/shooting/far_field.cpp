@@ -23,7 +23,7 @@ constexpr double hopeless_degrees = 88.5;
 
 /// Where V falls without bound, a wave on a low ray falls off whatever the power.
 double steepest_degrees(const FarRequest& request) {
-  constexpr double low_ray_degrees = 15;
+  constexpr double low_ray_degrees = 15;  // within the first Stokes sector of powers up to x^10
   return request.kappa ? -arg(*request.kappa) / degree : low_ray_degrees + spare_degrees;
 }
 
@@ -83,11 +83,12 @@ class RayPlanner {
       return 2 * request_.damping * sign_ * (ray.foot - piece_.station(request_.inner)) /
              sector.speed(ray.foot).re;
     };
-    constexpr double costly_efolds = 6;
+    constexpr double costly_efolds = 6;       // what double has to spare at ten digits
+    constexpr double worthwhile_share = 0.5;  // of the loss, for which a longer ray is taken
     std::optional<FarPath> best = safe_ray(sector, ceiling, hopeless_degrees);
     for (auto lower = best; lower && loss(*best) > costly_efolds;) {
       lower = below(*lower);
-      if (lower && loss(*lower) < loss(*best) / 2) best = lower;
+      if (lower && loss(*lower) < worthwhile_share * loss(*best)) best = lower;
     }
     // The check takes the next lower ray, if that is any good.
     return best && checks_ ? below(*best).value_or(*best) : best;
@@ -96,12 +97,13 @@ class RayPlanner {
   /// An exponential tail has a column of poles, along which a steep ray would creep. Half a
   /// radian of the wave away from it costs no digit.
   double clear_of_poles(const FarPath& ray) const {
-    constexpr double steep_degrees = 70;
+    constexpr double steep_degrees = 70;  // a lower ray leaves the column within a few poles
+    constexpr double clear_lengths = 16;  // local ones; from there the cells hardly grow any more
     if (piece_.equation->is_rational() || isfinite(end_.station) || !request_.kappa ||
         abs(ray.angle) < steep_degrees * degree)
       return ray.foot;
     const double way = end_.whole->sector.speed(ray.foot).re / abs(*request_.kappa) / 2;
-    const double room = 16 * end_.whole->sector.local_length(ray.foot);
+    const double room = clear_lengths * end_.whole->sector.local_length(ray.foot);
     return beyond(ray.foot, std::exp2(std::floor(std::log2(std::min(way, room)))));
   }
 
@@ -110,15 +112,18 @@ class RayPlanner {
   double own_foot() const {
     double r = request_.inner;
     if (request_.narrow_level) {
-      for (const TurningPoint& point : landscape_.turning_points(*request_.narrow_level)) {
+      constexpr double place_share = 0.01;  // far less than the rounding below
+      for (const TurningPoint& point :
+           landscape_.turning_points(*request_.narrow_level, place_share)) {
         if (point.place.piece == piece_index_) r = outermost(r, point.place.r);
       }
     }
     const double s = piece_.station(r);
     if (isfinite(end_.station) || sign_ * (s - piece_.anchor) <= 0) return s;
-    constexpr double rounding = 1.25;
-    const double distance =
-        std::max(abs(s - piece_.anchor), end_.whole->sector.local_length(piece_.anchor) / 8);
+    constexpr double rounding = 1.25;          // a factor that adds less than one cell to the way
+    constexpr double nearest_lengths = 0.125;  // all feet that are nearer the anchor are one
+    const double distance = std::max(
+        abs(s - piece_.anchor), nearest_lengths * end_.whole->sector.local_length(piece_.anchor));
     return beyond(piece_.anchor, std::pow(rounding, std::ceil(log(distance) / log(rounding))));
   }
 
@@ -141,7 +146,7 @@ class RayPlanner {
           sign_ * (end_.station - pole.re) > pole.im)
         last = outermost(last, pole.re);
     }
-    constexpr double further = 0.2;
+    constexpr double further = 0.2;  // local lengths: enough for the two rays to share no cell
     const double length =
         std::min(end_.whole->sector.local_length(last),
                  abs(last - piece_.anchor) + end_.whole->sector.local_length(piece_.anchor));
@@ -173,7 +178,7 @@ double last_landmark(const FarRequest& request, const Landscape& landscape,
 
 double far_form_station(const FarRequest& request, PreparedEnd& end, int piece_index,
                         const Landscape& landscape) {
-  // For the factors in front of those parts.
+  // For the factors in front of those parts. The check starts from elsewhere.
   const double margin_efolds = request.accuracy.route == Route::check ? 24 : 10;
   const double goal = request.accuracy.bits * std::numbers::ln2 + margin_efolds;
   const int sign = outward(request.side);
@@ -198,7 +203,7 @@ bool is_good(const std::optional<FarPath>& ray, const FarRequest& request) {
 
 std::optional<FarPath> plan_axis_path(const FarRequest& request, PreparedPiece& piece,
                                       const Landscape& landscape) {
-  constexpr double widest_degrees = 50;
+  constexpr double widest_degrees = 50;  // of kappa; the wave then falls about as fast as it turns
   if (request.kappa ? abs(arg(*request.kappa)) > widest_degrees * degree : request.radiates)
     return std::nullopt;
   // The wave has to fall from the last place at which it may oscillate.

@@ -1,5 +1,6 @@
 // The members of Shooting that run in a chosen arithmetic.
 
+#include "methods/shooting/ray_amplitude.hpp"
 #include "methods/shooting/shooting.hpp"
 
 namespace quasibound {
@@ -134,6 +135,17 @@ class Shooting::Integrator {
       run_.apparent = {values.value(count), values.value(count + 1)};
   }
 
+  std::vector<Point> rough_weights() const {
+    std::vector<Point> weights(run_.weights.size());
+    std::ranges::transform(run_.weights, weights.begin(), to_double<Real>);
+    return weights;
+  }
+
+  /// Where the first Jost solution on this path started, given where this one does.
+  Point first_start(Side side, const FarPath& path, const Point& start) {
+    return shooting_.jost_origins_.try_emplace({side, path.foot, path.angle}, start).first->second;
+  }
+
   /// Also sets s_.
   Matrix<Real> frame_at(const Real& r) {
     const std::shared_ptr<const Tape>& tape = piece().frame;
@@ -258,9 +270,7 @@ class Shooting::Integrator {
 
   void start_as_power(Side side, double inner, bool analytic) {
     set_weights(*piece().equation);
-    std::vector<Point> weights;
-    weights.reserve(run_.weights.size());
-    for (const Number& weight : run_.weights) weights.push_back(to_double(weight));
+    const std::vector<Point> weights = rough_weights();
     // The check starts from elsewhere.
     const double spare_efolds = trial_.accuracy.route == Route::check ? 8 : 3;
     const int bits = std::max(run_.bits, trial_.accuracy.relative_bits);
@@ -270,9 +280,7 @@ class Shooting::Integrator {
     station_ = station;
     y_ = {Number(Real(station)), 1, convert_complex<Real>(power * outward(side)), way};
     if (!analytic) return;
-    const Point first =
-        shooting_.jost_origins_.try_emplace({side, inner, 0}, station).first->second;
-    log_scale_ = log_of_fall(piece(), weights, first.re, station);
+    log_scale_ = log_of_fall(piece(), weights, first_start(side, {inner}, station).re, station);
   }
 
   void start_far(const Path& path, bool analytic) {
@@ -293,124 +301,18 @@ class Shooting::Integrator {
     PreparedEnd& end = prepared_.end(side);
     OuterEquation& outer = far.in_far_form ? *end.far : *end.whole;
     set_weights(*outer.equation);
-    // The size of the wave is known where V is near its limit.
-    constexpr double free_share = 0.1;
-    Approach approach{[&](const Point& s) {
-      if (!isfinite(end.station) && has_pole_ahead(outer, far, side, s)) return false;
-      return !kappa || !(abs(excess_at(outer, s) - square(*kappa)) > free_share * norm(*kappa));
-    }};
-    y_ = mesh(*outer.equation, &outer.sector, far)
-             .falling_solution(0, 1, rate, run_, analytic ? &approach : nullptr);
+    Mesh<Real>& ray = mesh(*outer.equation, &outer.sector, far);
     if (analytic) {
-      log_scale_ = kappa ? jost_exponent(outer, approach.corners, *kappa, side, far.angle)
-                         : wkb_exponent(outer, approach.corners, side, far);
+      RayAmplitude amplitude(problem_, prepared_, side, far, rough_weights(), kappa);
+      Approach approach{[&](const Point& s) { return amplitude.is_known_at(s); }};
+      y_ = ray.falling_solution(0, 1, rate, run_, &approach);
+      log_scale_ = kappa ? amplitude.jost_exponent(approach.corners)
+                         : amplitude.wkb_exponent(first_start(side, far, approach.corners.back()),
+                                                  approach.corners.back());
+    } else {
+      y_ = ray.falling_solution(0, 1, rate, run_);
     }
     set_weights(*piece().equation);
-  }
-
-  /// A ray that leans back may pass a complex horizon, where V is small only for a short way.
-  static bool has_pole_ahead(const OuterEquation& outer, const FarPath& ray, Side side,
-                             const Point& s) {
-    if (ray.angle < std::numbers::pi / 2) return false;
-    const Point turn = exp(Point(0, -ray.angle)) * outward(side);
-    return std::ranges::any_of(outer.equation->poles(), [&](const Point& pole) {
-      const Point seen = (pole - ray.foot) * turn;
-      constexpr double widest_slope = 0.9;  // a pole on the real axis is never ahead
-      return abs(seen.im) < widest_slope * seen.re && abs(s - ray.foot) < seen.re + abs(seen.im);
-    });
-  }
-
-  /// V - omega^2, but for terms that fall as 1/x^2.
-  Point excess_at(OuterEquation& outer, const Point& s) const {
-    const Point a = outer.shapes.at(s);
-    Point c;
-    for (int j = 0; j < std::ssize(run_.weights); ++j)
-      c += to_double(run_.weights[j]) * outer.shapes.value(j + 2);
-    return -c * square(outer.sector.speed(s)) / a;
-  }
-
-  /// Calls add(s, d|x|) at two Gauss points on each part of a chord.
-  template <class Add>
-  static void over_chord(OuterEquation& outer, const Point& from, const Point& to, Side side,
-                         const Add& add, int parts = 3) {
-    const Point part = (to - from) / parts;
-    for (int k = 0; k < 2 * parts; ++k) {
-      const double node = (k | 1) + (k % 2 == 0 ? -1 : 1) * std::numbers::inv_sqrt3;
-      const Point s = from + part * (node / 2);
-      add(s, part * outward(side) / (2 * outer.sector.speed(s)));
-    }
-  }
-
-  /// To first order log Psi = -kappa |x| + int (V - threshold) d|x| / (2 kappa) at the start of a
-  /// ray, and y is Psi sqrt(ds/dx) exp(-int b/(2a) ds).
-  Point jost_exponent(OuterEquation& outer, const std::vector<Point>& corners, const Point& kappa,
-                      Side side, double angle) {
-    const bool to_horizon = end_of(problem_, side).at_horizon();
-    // The mass term lasts all the way to a horizon, so its integral is counted from the foot.
-    const bool massive = to_horizon && side == Side::right && !problem_.mass.is_zero();
-    Point length;
-    Point area;
-    Point weight;
-    for (std::size_t k = 1; k < corners.size(); ++k) {
-      over_chord(outer, corners[k - 1], corners[k], side, [&](const Point& s, const Point& dx) {
-        length += dx;
-        if (massive) area -= (excess_at(outer, s) - kappa * kappa) * dx;
-        const Point a = outer.shapes.at(s);
-        weight -= outer.shapes.value(1) / a * dx * outer.sector.speed(s) * (outward(side) / 2.0);
-      });
-      weight += log(outer.sector.speed(corners[k]) / outer.sector.speed(corners[k - 1])) / 2;
-    }
-    if (!massive && end_of(problem_, side).kind != EndKind::extremal_horizon)
-      area = tail_area(outer, corners.back(), length, kappa, side, angle);
-    return weight - kappa * length + area / (2 * kappa);
-  }
-
-  /// int (V - threshold) d|x| from the start of a ray, `length` from its foot, octave by octave.
-  /// At infinity what is then left of V is taken for a Coulomb tail C/|x|, which adds
-  /// -C log(kappa |x|).
-  Point tail_area(OuterEquation& outer, Point s, Point length, const Point& kappa, Side side,
-                  double angle) {
-    constexpr int octaves = 14;
-    constexpr double first_share = 1.0 / 8;
-    const double end = prepared_.end(side).station;
-    // Parallel to the real axis an exponential tail falls fastest. From a ray that leans back, that
-    // way would graze the singular points.
-    const Point direction = exp(Point(0, angle > std::numbers::pi / 2 ? angle : 0)) * outward(side);
-    const bool straight = outer.sector.is_straight();
-    Point step = direction * (first_share * abs(straight ? s - piece().anchor : length));
-    const auto tail_at = [&](const Point& place) {
-      const Point tail = excess_at(outer, place) - kappa * kappa;
-      return isfinite(tail) ? tail : Point();
-    };
-    Point area;
-    for (int octave = 0; octave < octaves; ++octave, step *= 2) {
-      Point next = (s + end) / 2;
-      if (!isfinite(end)) next = straight ? s + step : outer.sector.advanced(s, step);
-      const auto add = [&](const Point& place, const Point& dx) {
-        if (!isfinite(dx)) return;
-        length += dx;
-        area += tail_at(place) * dx;
-      };
-      over_chord(outer, std::exchange(s, next), next, side, add, 1);
-    }
-    if (end_of(problem_, side).at_horizon()) return area;
-    // The cut of the logarithm lies opposite the ray.
-    const Point turn = exp(Point(0, angle));
-    return area - tail_at(s) * length * (log(kappa * turn) + log(length / turn));
-  }
-
-  /// Where V falls without bound, log Psi = -int q d|x| - log(q)/2 from the first start on the ray,
-  /// with q = -i sqrt(omega^2 - V).
-  Point wkb_exponent(OuterEquation& outer, const std::vector<Point>& corners, Side side,
-                     const FarPath& far) {
-    const Point start = corners.back();
-    const Point first =
-        shooting_.jost_origins_.try_emplace({side, far.foot, far.angle}, start).first->second;
-    Point sum = log(excess_at(outer, first) / excess_at(outer, start)) / 4;
-    over_chord(outer, first, start, side, [&](const Point& s, const Point& dx) {
-      sum += times_i(sqrt(-excess_at(outer, s))) * dx;
-    });
-    return sum;
   }
 
   Shooting& shooting_;

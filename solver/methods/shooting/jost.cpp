@@ -15,19 +15,12 @@ constexpr int blind_bits = 24;
 /// A wave whose fall along a ray is this share of its wavenumber needs a ray 40 times as long.
 constexpr double slowest_fall = 0.026;
 
-template <class Real>
-Point rough_log(const Complex<Real>& z) {
-  const int shift = static_cast<int>(log2_abs(z));
-  return log(to_double(ldexp(z, -shift))) + shift * std::numbers::ln2;
-}
-
 /// From the Wronskian of the waves without their factors.
 template <class Real>
 Point jost_logarithm(const Complex<Real>& plain, const std::array<Wave<Real>, 2>& waves) {
   Point sum = rough_log(plain);
   for (const Wave<Real>& wave : waves) {
-    sum += rough_log(wave.psi.factor) + wave.log_scale +
-           static_cast<double>(wave.psi.power) * std::numbers::ln2;
+    sum += wave.psi.log_factor() + wave.log_scale;
   }
   return sum;
 }
@@ -141,10 +134,10 @@ JostFunction::Arm JostFunction::planned(const BoundaryCondition& boundary,
                          boundary.side == Side::right && std::ranges::any_of(outline, is_slow);
   if (arm.path.far && (leaves_plateau || held_back || !(falls(angles[0]) && falls(angles[1])))) {
     if (end.kind != EndKind::horizon) {
-      throw Failure(fmt::format(
-          "near omega = {:.4g}{:+.4g}i the outgoing wave dies away on no path on which V stays "
-          "bounded",
-          steepest.re, steepest.im));
+      throw Failure(
+          fmt::format("near omega = {} the outgoing wave dies away on no path on which V stays "
+                      "bounded",
+                      in_figures(steepest, 4)));
     }
     arm.path.far.reset();
   }

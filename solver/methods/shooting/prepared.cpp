@@ -15,7 +15,7 @@ PreparedProblem::PreparedProblem(const RadialProblem& problem, const Landscape& 
                     piece.dr_dx * equation.weight * derivative(equation.variable)});
     PreparedPiece& prepared = pieces_.emplace_back(nullptr, frame, Evaluator<double>(frame));
     prepared.anchor = prepared.station(landscape.typical_place(index));
-    prepared.ends = {landscape.lower_end(index), landscape.upper_end(index)};
+    prepared.upper_end = landscape.upper_end(index);
 
     std::vector<double> singular_ends;
     for (const Side side : {Side::left, Side::right}) {
@@ -32,8 +32,10 @@ PreparedProblem::PreparedProblem(const RadialProblem& problem, const Landscape& 
       singular_ends.push_back(own.station = prepared.station(r));
       if (given.at_horizon()) own.wavenumber = problem_tape({given.wavenumber});
       if (given.kind != EndKind::horizon) continue;
-      own.steepness = at_coordinate(derivative(piece.dr_dx), given.position) * -outward(side);
-      own.horizon_length = 1 / constant_value<double>(own.steepness);
+      const Expression gravity = surface_gravity(problem, side);
+      own.surface_gravity = constant_value<double>(gravity);
+      own.steepness = gravity * 2 / given.redshift_order;
+      own.horizon_length = given.redshift_order / (2 * own.surface_gravity);
     }
     prepared.equation =
         std::make_shared<LinearEquation>(equation.second, equation.first, equation.zeroth,
@@ -65,7 +67,7 @@ double PreparedProblem::first_foot(Side side, const Expression& speed) {
   if (side == Side::right || !problem_.left.at_horizon()) return piece.anchor;
   Evaluator<Point> speeds(std::vector{speed});
   const double typical_speed = abs(speeds.at(piece.anchor));
-  double room = isfinite(piece.ends[1]) ? piece.station(piece.ends[1]) - horizon : HUGE_VAL;
+  double room = isfinite(piece.upper_end) ? piece.station(piece.upper_end) - horizon : HUGE_VAL;
   for (const Point& pole : piece.equation->poles()) {
     const bool is_horizon = abs(speeds.at(pole)) < typical_speed;
     if (!is_horizon) room = std::min(room, abs(pole - horizon));

@@ -30,8 +30,8 @@ struct PreparedPiece {
   /// s, and the entries of the matrix that takes (y, dy/ds) to (Psi, dPsi/dx), as functions of r.
   std::shared_ptr<const Tape> frame;
   Evaluator<double> rough_frame;
-  double anchor = 0;             ///< s at the typical place
-  std::array<double, 2> ends{};  ///< r; infinite where the piece is
+  double anchor = 0;     ///< s at the typical place
+  double upper_end = 0;  ///< r; infinite where the piece is
 
   double station(double r) { return rough_frame.at(r); }
 };
@@ -39,10 +39,11 @@ struct PreparedPiece {
 struct PreparedEnd {
   /// s there; infinite unless s stays finite.
   double station = 0;
-  /// At a horizon, |d(dr/dx)/dr| = 2 kappa.
+  double surface_gravity = 0;  ///< kappa
+  /// At a horizon, |d(dr/dx)/dr|. It is 2 kappa where f has a simple zero.
   Expression steepness{};
   std::shared_ptr<const Tape> wavenumber{};
-  double horizon_length = HUGE_VAL;  ///< 1/(2 kappa)
+  double horizon_length = HUGE_VAL;  ///< its inverse
   /// Before a cosmological horizon, the range of f around its maximum.
   std::optional<std::array<double, 2>> plateau_redshifts{};
   std::optional<OuterEquation> whole{};

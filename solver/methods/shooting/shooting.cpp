@@ -14,6 +14,12 @@ constexpr double rotating_work = 3 * search_work;
 
 }  // namespace
 
+double relative_work(const Settings& settings) {
+  constexpr double mpfr_over_double = 100;
+  return std::pow(std::max(settings.digits / 10.0, 1.0), 4) *
+         (settings.arithmetic == Arithmetic::mpfr ? mpfr_over_double : 1);
+}
+
 Shooting::Shooting(RadialProblem problem)
     : problem_(std::move(problem)),
       landscape_(problem_, square(problem_.mass.to_double())),
@@ -38,10 +44,6 @@ void Shooting::set_mass(const Decimal& mass, double energy) {
   constexpr double survey_work = 2e5;
   budget_.spend<double>(survey_work);
   read_thresholds();
-}
-
-double Shooting::surface_gravity(Side side) const {
-  return end_of(problem_, side).redshift_order / prepared_->end(side).horizon_length / 2;
 }
 
 Point Shooting::horizon_wavenumber(Side side, const Frequency<double>& frequency) {
@@ -153,9 +155,9 @@ Path Shooting::plan(const BoundaryCondition& boundary, const Place& target,
   }
   if (auto path = plan_from_infinity(boundary, request)) return *path;
   throw Failure(
-      fmt::format("at omega = {:.4g}{:+.4g}i the wave dies away on no path to infinity on which V "
+      fmt::format("at omega = {} the wave dies away on no path to infinity on which V "
                   "stays bounded",
-                  frequency.omega.re, frequency.omega.im));
+                  in_figures(frequency.omega, 4)));
 }
 
 bool Shooting::reaches_part_of_axis(const BoundaryCondition& boundary, const Place& target) {

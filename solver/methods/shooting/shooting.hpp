@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "methods/shooting/axis_start.hpp"
+#include "quasibound/modes.hpp"
 
 namespace quasibound {
 
@@ -51,6 +52,10 @@ struct Trial {
   Accuracy accuracy;
 };
 
+/// How many times the work of ten digits an integration may take. That of a step grows as a power
+/// of the digits.
+double relative_work(const Settings& settings);
+
 class Shooting {
  public:
   /// Surveys the potential where the levels are expected.
@@ -58,6 +63,7 @@ class Shooting {
 
   const RadialProblem& problem() const { return problem_; }
   Landscape& landscape() { return landscape_; }
+  PreparedProblem& prepared() { return *prepared_; }
   WorkBudget& budget() { return budget_; }
 
   /// Changes the mass of the field, and surveys the potential at this energy.
@@ -69,7 +75,7 @@ class Shooting {
   /// The limit of V at infinity on this side, if it has one.
   std::optional<double> threshold(Side side) const { return thresholds_.at(index_of(side)); }
   /// For a side that ends at a horizon: its surface gravity, and the k of Psi ~ exp(i k |x|).
-  double surface_gravity(Side side) const;
+  double surface_gravity(Side side) const { return prepared_->end(side).surface_gravity; }
   Point horizon_wavenumber(Side side, const Frequency<double>& frequency);
   /// The kappa of Psi ~ exp(-kappa |x|) at an end; none where V has no limit.
   std::optional<Point> far_rate(const BoundaryCondition& boundary,

@@ -212,15 +212,6 @@ std::vector<TurningPoint> PotentialWell::path_out(Side side, double energy) {
   return path;
 }
 
-std::array<double, 2> PotentialWell::speed_at_horizon(Side side) const {
-  const int piece = outer_piece(problem_, side);
-  Evaluator<double> field(landscape_.field_tape(piece));
-  field.expand(side == Side::left ? landscape_.lower_end(piece) : landscape_.upper_end(piece),
-               -outward(side));
-  field.extend(3);
-  return {coefficient(field.series(1), 1), coefficient(field.series(1), 2)};
-}
-
 std::optional<double> PotentialWell::horizon_exponent(Side side, double energy) {
   const End& end = end_of(problem_, side);
   if (!end.at_horizon()) return std::nullopt;
@@ -230,9 +221,10 @@ std::optional<double> PotentialWell::horizon_exponent(Side side, double energy) 
                        std::vector<std::string>{symbols::omega, symbols::mass});
     // Only the sign of so large a sigma and its relative changes matter.
     constexpr double vanishing_gravity = 1e-100;
-    twice_gravity_[index_of(side)] = end.kind == EndKind::extremal_horizon
-                                         ? vanishing_gravity
-                                         : speed_at_horizon(side)[0] * end.redshift_order;
+    twice_gravity_[index_of(side)] =
+        end.kind == EndKind::extremal_horizon
+            ? vanishing_gravity
+            : 2 * constant_value<double>(surface_gravity(problem_, side));
   }
   wavenumber->bind(std::array{sqrt(energy), problem_.mass.to_double()});
   return wavenumber->value(0) / twice_gravity_[index_of(side)];

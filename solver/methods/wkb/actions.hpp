@@ -59,8 +59,6 @@ class PotentialWell {
   /// sigma = k / (2 kappa) for a horizon of surface gravity kappa (paper, eq. 38); none for another
   /// end.
   std::optional<double> horizon_exponent(Side side, double energy);
-  /// The first two Taylor coefficients of dr/dx in the distance from a horizon.
-  std::array<double, 2> speed_at_horizon(Side side) const;
 
   /// Each throws Failure unless the energy lies between the bottom and the rim.
   Actions actions(const BigFloat& energy);

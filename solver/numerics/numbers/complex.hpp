@@ -160,4 +160,14 @@ Complex<Real> log(const Complex<Real>& z) {
   return {log(abs(z)), arg(z)};
 }
 
+/// The same in double, for a number of any size.
+template <class Real>
+Point rough_log(const Complex<Real>& z) {
+  const int shift = static_cast<int>(log2_abs(z));
+  return log(to_double(ldexp(z, -shift))) + shift * std::numbers::ln2;
+}
+
+/// For a note, with so many digits of each part.
+std::string in_figures(const Point& z, int digits = 6);
+
 }  // namespace quasibound

@@ -27,9 +27,9 @@ constexpr std::size_t most_cells = 50'000;
 constexpr std::size_t most_legs = 20'000;
 
 [[noreturn]] void meets_singular_point(const Point& s) {
-  throw Failure(fmt::format(
-      "the integration meets a singular point, or a number too large for it, near {:.6g}{:+.6g}i",
-      s.re, s.im));
+  throw Failure(
+      fmt::format("the integration meets a singular point, or a number too large for it, near {}",
+                  in_figures(s)));
 }
 
 /// q^2 = -c h^2 / a, at one of the three places of a cell.

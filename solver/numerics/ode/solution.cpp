@@ -52,9 +52,7 @@ void Solution<Real>::set_length(double new_length) {
 
 template <class Real>
 Point Solution<Real>::log_factor() const {
-  const int shift = static_cast<int>(log2_abs(factor));
-  return log(to_double(ldexp(factor, -shift))) +
-         static_cast<double>(power + shift) * std::numbers::ln2;
+  return rough_log(factor) + static_cast<double>(power) * std::numbers::ln2;
 }
 
 template struct Solution<double>;

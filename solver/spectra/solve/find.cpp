@@ -138,8 +138,8 @@ class HalfSearch {
       if (result.status == Status::failed) throw Failure(result.note);
       return result;
     } catch (const Failure& failure) {
-      throw Failure(fmt::format("the root near {:.6g}{:+.6g}i was not converged: {}", omega.re,
-                                omega.im, failure.what()));
+      throw Failure(
+          fmt::format("the root near {} was not converged: {}", in_figures(omega), failure.what()));
     }
   }
 

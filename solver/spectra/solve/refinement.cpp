@@ -25,15 +25,13 @@ double rough_spacing(const Point& omega, double mass) {
 /// The mode of a problem that is next to this one of a very similar problem.
 Estimate followed_mode(const RadialProblem& problem, const Estimate& from,
                        const Settings& settings) {
-  constexpr double narrow_share = 0.02;
   Shooting shooting(problem);
   const Landscape& landscape = shooting.landscape();
   const Point omega = to_double(from.omega);
-  const double spacing = rough_spacing(omega, problem.mass.to_double());
-  const bool narrow = abs(omega.im) < narrow_share * omega.re;
+  const Seed seed{omega, rough_spacing(omega, problem.mass.to_double())};
+  const bool narrow = is_narrow(omega);
   const bool leaks = from.omega.im != 0;
-  Located mode{.seed = narrow ? Seed{omega * omega, 2 * abs(omega) * spacing, Unknown::energy}
-                              : Seed{omega, spacing},
+  Located mode{.seed = narrow ? seed.in_energy() : seed,
                .matching = {.right = {Side::right, leaks}},
                .open_ends = leaks ? 1 : 0};
 
@@ -43,12 +41,9 @@ Estimate followed_mode(const RadialProblem& problem, const Estimate& from,
   for (const Well& well : landscape.wells()) {
     if (narrow && well.bottom > 0) places.push_back(landscape.landmarks()[well.bottom].place);
   }
-  // At the root itself the Wronskian vanishes everywhere.
-  constexpr double aside = 1e-3;
-  Seed beside = mode.seed;
-  beside.value.re += aside * beside.spacing;
+
   mode.matching.place = places.front();
-  mode.matching = best_matching(shooting, mode.matching, beside, places);
+  mode.matching = best_matching(shooting, mode.matching, mode.seed.beside(), places);
   return direct(shooting, mode, settings);
 }
 
