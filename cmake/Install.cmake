@@ -8,7 +8,7 @@ install(TARGETS quasibound quasibound_validation EXPORT quasibound-targets
 install(DIRECTORY solver/include/ validation/include/ TYPE INCLUDE)
 install(EXPORT quasibound-targets NAMESPACE quasibound:: DESTINATION ${package_folder})
 write_basic_package_version_file(quasibound-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/quasibound-config.cmake cmake/Arb.cmake
+install(FILES cmake/quasibound-config.cmake
   ${PROJECT_BINARY_DIR}/quasibound-config-version.cmake DESTINATION ${package_folder})
 install(DIRECTORY reference DESTINATION ${CMAKE_INSTALL_DATADIR}/quasibound)
 install(FILES LICENSE CITATION.cff README.md TYPE DOC)

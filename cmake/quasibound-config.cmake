@@ -4,6 +4,4 @@ find_dependency(fmt)
 find_dependency(TBB)
 find_dependency(PkgConfig)
 pkg_check_modules(MPFR REQUIRED QUIET IMPORTED_TARGET mpfr>=4.0)
-# Only a library that was built with proofs asks for it.
-include(${CMAKE_CURRENT_LIST_DIR}/Arb.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/quasibound-targets.cmake)

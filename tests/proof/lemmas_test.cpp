@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(a_step_carries_the_edge_of_its_disc) {
   // For y'' = y, u = tanh(s + c).
   const BallEquation equation = ExactEquation({1, 0, -1}, 0).at({});
   const Enclosure u = transported(equation, Enclosure(0, 0.5), 0, 1, Pace::at_point(40));
-  const Ball edge = apply_arb(acb_tanh, 1 + apply_arb(acb_atanh, -0.5));
+  const Ball edge = apply_arb(ARB(acb_tanh), 1 + apply_arb(ARB(acb_atanh), -0.5));
   BOOST_TEST(holds(u, edge));
   BOOST_TEST(!holds(u, edge - 0.01));
 }
@@ -100,8 +100,8 @@ BOOST_AUTO_TEST_CASE(the_series_at_a_centre_holds_the_regular_wave) {
                                       Pace::at_point(sample.whole(6, 12)));
     // y = sin(z)/z - cos(z).
     const Ball z = omega * s;
-    const Ball sine = apply_arb(acb_sin, z);
-    const Ball exact = omega * sine / (sine / z - apply_arb(acb_cos, z)) - 1 / s;
+    const Ball sine = apply_arb(ARB(acb_sin), z);
+    const Ball exact = omega * sine / (sine / z - apply_arb(ARB(acb_cos), z)) - 1 / s;
     BOOST_TEST(holds(u, exact), k);
     BOOST_TEST((u.radius * upper(s) < Lower(0.5)), k);
   }

@@ -24,11 +24,9 @@ def output_of(language, code):
     if language == "python":
         return call(sys.executable, "-c", code)
     Path("example.cpp").write_text(code)
-    arb = re.findall(r"^QUASIBOUND_(?:ARB|FLINT):FILEPATH=(/.*)$",
-                     (BUILD / "CMakeCache.txt").read_text(), re.M)
     call("c++", "-std=c++20", f"-I{SOURCE}/solver/include", f"-I{SOURCE}/validation/include",
          f"-I{SOURCE}/solver", "example.cpp", *BUILD.glob("validation/*.a"),
-         BUILD / "solver/libquasibound.a", "-lmpfr", "-lgmp", "-lfmt", "-ltbb", *arb)
+         BUILD / "solver/libquasibound.a", "-lmpfr", "-lgmp", "-lfmt", "-ltbb")
     return call("./a.out")
 
 

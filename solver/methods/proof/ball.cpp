@@ -13,67 +13,67 @@ Ball combine_balls(void (*operation)(acb_ptr, acb_srcptr, acb_srcptr, slong), co
 }  // namespace
 
 Upper sqrt(Upper x) {
-  mag_sqrt(x.get(), x.get());
+  ARB(mag_sqrt)(x.get(), x.get());
   return x;
 }
 
 Upper exp(Upper x) {
-  mag_exp(x.get(), x.get());
+  ARB(mag_exp)(x.get(), x.get());
   return x;
 }
 
-Lower larger(const Lower& x, const Lower& y) { return mag_cmp(x.get(), y.get()) < 0 ? y : x; }
+Lower larger(const Lower& x, const Lower& y) { return ARB(mag_cmp)(x.get(), y.get()) < 0 ? y : x; }
 
 Ball::Ball(const Complex<BigFloat>& z) : Ball() {
-  arf_set_mpfr(arb_midref(acb_realref(get())), z.re.get());
-  arf_set_mpfr(arb_midref(acb_imagref(get())), z.im.get());
+  ARB(arf_set_mpfr)(arb_midref(acb_realref(get())), z.re.get());
+  ARB(arf_set_mpfr)(arb_midref(acb_imagref(get())), z.im.get());
 }
 
 Ball::Ball(const Decimal& x) : Ball() {
-  if (arb_set_str(acb_realref(get()), x.scientific().c_str(), WorkingPrecision::bits()) != 0)
-    acb_indeterminate(get());
+  if (ARB(arb_set_str)(acb_realref(get()), x.scientific().c_str(), WorkingPrecision::bits()) != 0)
+    ARB(acb_indeterminate)(get());
 }
 
 Ball Ball::middle() const {
   Ball result;
-  acb_get_mid(result.get(), get());
+  ARB(acb_get_mid)(result.get(), get());
   return result;
 }
 
 Upper Ball::radius() const {
   Upper result;
-  mag_hypot(result.get(), arb_radref(acb_realref(get())), arb_radref(acb_imagref(get())));
-  if (!is_finite()) mag_inf(result.get());
+  ARB(mag_hypot)(result.get(), arb_radref(acb_realref(get())), arb_radref(acb_imagref(get())));
+  if (!is_finite()) ARB(mag_inf)(result.get());
   return result;
 }
 
 Ball Ball::widened(const Upper& distance) const {
   Ball result = *this;
-  acb_add_error_mag(result.get(), distance.get());
+  ARB(acb_add_error_mag)(result.get(), distance.get());
   return result;
 }
 
 Ball Ball::real() const {
   Ball result;
-  acb_set_arb(result.get(), acb_realref(get()));
+  ARB(acb_set_arb)(result.get(), acb_realref(get()));
   return result;
 }
 
 Ball Ball::imaginary() const {
   Ball result;
-  acb_set_arb(result.get(), acb_imagref(get()));
+  ARB(acb_set_arb)(result.get(), acb_imagref(get()));
   return result;
 }
 
 Point Ball::rough() const {
-  return {arf_get_d(arb_midref(acb_realref(get())), ARF_RND_NEAR),
-          arf_get_d(arb_midref(acb_imagref(get())), ARF_RND_NEAR)};
+  return {ARB(arf_get_d)(arb_midref(acb_realref(get())), ARF_RND_NEAR),
+          ARB(arf_get_d)(arb_midref(acb_imagref(get())), ARF_RND_NEAR)};
 }
 
 Complex<BigFloat> Ball::rounded_middle() const {
   Complex<BigFloat> z;
-  arf_get_mpfr(z.re.get(), arb_midref(acb_realref(get())), MPFR_RNDN);
-  arf_get_mpfr(z.im.get(), arb_midref(acb_imagref(get())), MPFR_RNDN);
+  ARB(arf_get_mpfr)(z.re.get(), arb_midref(acb_realref(get())), MPFR_RNDN);
+  ARB(arf_get_mpfr)(z.im.get(), arb_midref(acb_imagref(get())), MPFR_RNDN);
   return z;
 }
 
@@ -84,46 +84,46 @@ Ball apply_arb(void (*function)(acb_ptr, acb_srcptr, slong), const Ball& x) {
 }
 
 Ball operator-(Ball x) {
-  acb_neg(x.get(), x.get());
+  ARB(acb_neg)(x.get(), x.get());
   return x;
 }
 
-Ball operator+(const Ball& x, const Ball& y) { return combine_balls(acb_add, x, y); }
-Ball operator-(const Ball& x, const Ball& y) { return combine_balls(acb_sub, x, y); }
-Ball operator*(const Ball& x, const Ball& y) { return combine_balls(acb_mul, x, y); }
-Ball operator/(const Ball& x, const Ball& y) { return combine_balls(acb_div, x, y); }
+Ball operator+(const Ball& x, const Ball& y) { return combine_balls(ARB(acb_add), x, y); }
+Ball operator-(const Ball& x, const Ball& y) { return combine_balls(ARB(acb_sub), x, y); }
+Ball operator*(const Ball& x, const Ball& y) { return combine_balls(ARB(acb_mul), x, y); }
+Ball operator/(const Ball& x, const Ball& y) { return combine_balls(ARB(acb_div), x, y); }
 
 Ball analytic_sqrt(const Ball& x) {
   Ball root;
-  acb_sqrt_analytic(root.get(), x.get(), 1, WorkingPrecision::bits());
+  ARB(acb_sqrt_analytic)(root.get(), x.get(), 1, WorkingPrecision::bits());
   return root;
 }
 
 Ball power_of_two(double exponent) {
   Ball power = 1;
-  acb_mul_2exp_si(power.get(), power.get(), std::lround(exponent));
+  ARB(acb_mul_2exp_si)(power.get(), power.get(), std::lround(exponent));
   return power;
 }
 
 Upper upper(const Ball& x) {
   Upper bound;
-  acb_get_mag(bound.get(), x.get());
+  ARB(acb_get_mag)(bound.get(), x.get());
   return bound;
 }
 
 Lower lower(const Ball& x) {
   Lower bound;
-  if (x.is_finite()) acb_get_mag_lower(bound.get(), x.get());
+  if (x.is_finite()) ARB(acb_get_mag_lower)(bound.get(), x.get());
   return bound;
 }
 
 Lower lower_real_part(const Ball& x) {
-  return arb_is_positive(acb_realref(x.get())) != 0 ? lower(x.real()) : Lower();
+  return ARB(arb_is_positive)(acb_realref(x.get())) != 0 ? lower(x.real()) : Lower();
 }
 
 Enclosure::Enclosure(const Ball& ball, const Upper& distance)
     : centre(ball.middle()), radius(ball.radius() + distance) {
-  if (mag_is_finite(radius.get()) == 0) throw TooWide("an enclosure grew without bound");
+  if (ARB(mag_is_finite)(radius.get()) == 0) throw TooWide("an enclosure grew without bound");
 }
 
 }  // namespace quasibound::proof

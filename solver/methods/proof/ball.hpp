@@ -8,6 +8,7 @@
 
 #include <vector>
 
+#include "methods/proof/arb_library.hpp"
 #include "numerics/failure.hpp"
 #include "numerics/numbers/complex.hpp"
 
@@ -29,52 +30,54 @@ class TooWide : public Failure {
 template <bool from_above>
 class Magnitude {
  public:
-  Magnitude() { mag_init(&value_); }
-  Magnitude(double x) : Magnitude() { (from_above ? mag_set_d : mag_set_d_lower)(&value_, x); }
-  Magnitude(const Magnitude& other) : Magnitude() { mag_set(&value_, &other.value_); }
+  Magnitude() { ARB(mag_init)(&value_); }
+  Magnitude(double x) : Magnitude() {
+    (from_above ? ARB(mag_set_d) : ARB(mag_set_d_lower))(&value_, x);
+  }
+  Magnitude(const Magnitude& other) : Magnitude() { ARB(mag_set)(&value_, &other.value_); }
   Magnitude& operator=(Magnitude other) {
-    mag_swap(&value_, &other.value_);
+    ARB(mag_swap)(&value_, &other.value_);
     return *this;
   }
-  ~Magnitude() { mag_clear(&value_); }
+  ~Magnitude() { ARB(mag_clear)(&value_); }
 
   /// A power of two near 2^exponent.
   static Magnitude power_of_two(double exponent) {
     Magnitude power;
-    mag_set_ui_2exp_si(power.get(), 1, std::lround(exponent));
+    ARB(mag_set_ui_2exp_si)(power.get(), 1, std::lround(exponent));
     return power;
   }
 
   mag_ptr get() { return &value_; }
   mag_srcptr get() const { return &value_; }
   /// Within about one.
-  double log2() const { return mag_get_d_log2_approx(&value_); }
+  double log2() const { return ARB(mag_get_d_log2_approx)(&value_); }
   /// The very number that this bound is, which bounds itself from the other side too.
   Magnitude<!from_above> itself() const {
     Magnitude<!from_above> same;
-    mag_set(same.get(), &value_);
+    ARB(mag_set)(same.get(), &value_);
     return same;
   }
 
   friend Magnitude operator+(Magnitude x, const Magnitude& y) { return x += y; }
   Magnitude& operator+=(const Magnitude& y) {
-    (from_above ? mag_add : mag_add_lower)(&value_, &value_, y.get());
+    (from_above ? ARB(mag_add) : ARB(mag_add_lower))(&value_, &value_, y.get());
     return *this;
   }
   /// It stops at zero.
   Magnitude operator-(const Magnitude<!from_above>& y) const {
     Magnitude difference;
-    (from_above ? mag_sub : mag_sub_lower)(difference.get(), get(), y.get());
+    (from_above ? ARB(mag_sub) : ARB(mag_sub_lower))(difference.get(), get(), y.get());
     return difference;
   }
   friend Magnitude operator*(Magnitude x, const Magnitude& y) {
-    (from_above ? mag_mul : mag_mul_lower)(x.get(), x.get(), y.get());
+    (from_above ? ARB(mag_mul) : ARB(mag_mul_lower))(x.get(), x.get(), y.get());
     return x;
   }
   Magnitude operator/(const Magnitude<!from_above>& y) const {
     Magnitude quotient;
-    if (from_above || !mag_is_zero(y.get()))
-      (from_above ? mag_div : mag_div_lower)(quotient.get(), get(), y.get());
+    if (from_above || !ARB(mag_is_zero)(y.get()))
+      (from_above ? ARB(mag_div) : ARB(mag_div_lower))(quotient.get(), get(), y.get());
     return quotient;
   }
 
@@ -86,7 +89,7 @@ using Upper = Magnitude<true>;
 using Lower = Magnitude<false>;
 
 /// If this holds, it holds for the numbers that the two bound.
-inline bool operator<(const Upper& x, const Lower& y) { return mag_cmp(x.get(), y.get()) < 0; }
+inline bool operator<(const Upper& x, const Lower& y) { return ARB(mag_cmp)(x.get(), y.get()) < 0; }
 Upper sqrt(Upper x);
 Upper exp(Upper x);
 /// The better of two lower bounds.
@@ -95,27 +98,27 @@ Lower larger(const Lower& x, const Lower& y);
 /// A rectangle in the complex plane. Results have the thread's WorkingPrecision.
 class Ball {
  public:
-  Ball() { acb_init(&value_); }
-  Ball(int x) : Ball() { acb_set_si(&value_, x); }
-  Ball(double x) : Ball() { acb_set_d(&value_, x); }
-  Ball(const Point& z) : Ball() { acb_set_d_d(&value_, z.re, z.im); }
+  Ball() { ARB(acb_init)(&value_); }
+  Ball(int x) : Ball() { ARB(acb_set_si)(&value_, x); }
+  Ball(double x) : Ball() { ARB(acb_set_d)(&value_, x); }
+  Ball(const Point& z) : Ball() { ARB(acb_set_d_d)(&value_, z.re, z.im); }
   explicit Ball(const Complex<BigFloat>& z);
   explicit Ball(const Decimal& x);
-  Ball(const Ball& other) : Ball() { acb_set(&value_, &other.value_); }
-  Ball(Ball&& other) noexcept : Ball() { acb_swap(&value_, &other.value_); }
+  Ball(const Ball& other) : Ball() { ARB(acb_set)(&value_, &other.value_); }
+  Ball(Ball&& other) noexcept : Ball() { ARB(acb_swap)(&value_, &other.value_); }
   Ball& operator=(Ball other) noexcept {
-    acb_swap(&value_, &other.value_);
+    ARB(acb_swap)(&value_, &other.value_);
     return *this;
   }
-  ~Ball() { acb_clear(&value_); }
+  ~Ball() { ARB(acb_clear)(&value_); }
 
   acb_ptr get() { return &value_; }
   acb_srcptr get() const { return &value_; }
 
-  bool is_exact() const { return acb_is_exact(&value_) != 0; }
-  bool is_zero() const { return acb_is_zero(&value_) != 0; }
-  bool is_finite() const { return acb_is_finite(&value_) != 0; }
-  bool overlaps(const Ball& other) const { return acb_overlaps(&value_, other.get()) != 0; }
+  bool is_exact() const { return ARB(acb_is_exact)(&value_) != 0; }
+  bool is_zero() const { return ARB(acb_is_zero)(&value_) != 0; }
+  bool is_finite() const { return ARB(acb_is_finite)(&value_) != 0; }
+  bool overlaps(const Ball& other) const { return ARB(acb_overlaps)(&value_, other.get()) != 0; }
 
   /// An exact number.
   Ball middle() const;

@@ -14,47 +14,47 @@ namespace quasibound::proof {
 namespace {
 
 Ball function_ball(Elementary function, const Ball& x, bool symbolic) {
-  const auto with_cut = [&](auto* arb_function) {
+  const auto with_cut = [&](auto* in_arb) {
     if (symbolic) throw Failure("a formula has a branch cut in the frequency");
-    return apply_arb(arb_function, x);
+    return apply_arb(in_arb, x);
   };
   switch (function) {
     case Elementary::sqrt:
-      return symbolic ? analytic_sqrt(x) : apply_arb(acb_sqrt, x);
+      return symbolic ? analytic_sqrt(x) : apply_arb(ARB(acb_sqrt), x);
     case Elementary::exp:
-      return apply_arb(acb_exp, x);
+      return apply_arb(ARB(acb_exp), x);
     case Elementary::log:
-      return with_cut(acb_log);
+      return with_cut(ARB(acb_log));
     case Elementary::sin:
-      return apply_arb(acb_sin, x);
+      return apply_arb(ARB(acb_sin), x);
     case Elementary::cos:
-      return apply_arb(acb_cos, x);
+      return apply_arb(ARB(acb_cos), x);
     case Elementary::tan:
-      return apply_arb(acb_tan, x);
+      return apply_arb(ARB(acb_tan), x);
     case Elementary::asin:
-      return with_cut(acb_asin);
+      return with_cut(ARB(acb_asin));
     case Elementary::acos:
-      return with_cut(acb_acos);
+      return with_cut(ARB(acb_acos));
     case Elementary::atan:
-      return with_cut(acb_atan);
+      return with_cut(ARB(acb_atan));
     case Elementary::sinh:
-      return apply_arb(acb_sinh, x);
+      return apply_arb(ARB(acb_sinh), x);
     case Elementary::cosh:
-      return apply_arb(acb_cosh, x);
+      return apply_arb(ARB(acb_cosh), x);
     case Elementary::tanh:
-      return apply_arb(acb_tanh, x);
+      return apply_arb(ARB(acb_tanh), x);
     case Elementary::asinh:
-      return with_cut(acb_asinh);
+      return with_cut(ARB(acb_asinh));
     case Elementary::acosh:
-      return with_cut(acb_acosh);
+      return with_cut(ARB(acb_acosh));
     case Elementary::atanh:
-      return with_cut(acb_atanh);
+      return with_cut(ARB(acb_atanh));
     case Elementary::erf:
-      return apply_arb(acb_hypgeom_erf, x);
+      return apply_arb(ARB(acb_hypgeom_erf), x);
     case Elementary::sech:
-      return apply_arb(acb_sech, x);
+      return apply_arb(ARB(acb_sech), x);
     case Elementary::logistic:
-      return 1 / (1 + apply_arb(acb_exp, -x));
+      return 1 / (1 + apply_arb(ARB(acb_exp), -x));
     default:
       throw Failure("a formula holds a function that has no ball arithmetic");
   }
@@ -73,13 +73,13 @@ Ball computed_ball(const Expression& constant, bool on_trust) {
   const int bits = WorkingPrecision::bits();
   Ball value;
   if (&constant.node() == &Expression::pi().node()) {
-    acb_const_pi(value.get(), bits);
+    ARB(acb_const_pi)(value.get(), bits);
     return value;
   }
   if (!on_trust) throw Failure("the problem holds a constant that is only known numerically");
   value = Ball(Complex<BigFloat>(constant.node().compute()));
   const Upper doubt = upper(value) * Upper::power_of_two(-0.5 * bits);
-  arb_add_error_mag(acb_realref(value.get()), doubt.get());
+  ARB(arb_add_error_mag)(acb_realref(value.get()), doubt.get());
   return value;
 }
 

@@ -12,7 +12,7 @@ namespace quasibound::proof {
 
 /// FLINT and Arb keep caches for each thread, and do not free them on their own.
 struct FlintCaches {
-  ~FlintCaches() { flint_cleanup(); }
+  ~FlintCaches() { ARB(flint_cleanup)(); }
 };
 
 /// Polynomials over the integers in so many variables, of which the first is s.
@@ -20,11 +20,11 @@ class Ring {
  public:
   explicit Ring(slong variables) {
     static thread_local const FlintCaches caches;
-    fmpz_mpoly_ctx_init(&context_, variables, ORD_LEX);
+    ARB(fmpz_mpoly_ctx_init)(&context_, variables, ORD_LEX);
   }
   Ring(const Ring&) = delete;
   Ring& operator=(const Ring&) = delete;
-  ~Ring() { fmpz_mpoly_ctx_clear(&context_); }
+  ~Ring() { ARB(fmpz_mpoly_ctx_clear)(&context_); }
 
   const fmpz_mpoly_ctx_struct* get() const { return &context_; }
 
@@ -40,29 +40,29 @@ static void require_done(int outcome) {
 class WholePolynomial {
  public:
   explicit WholePolynomial(const fmpz_mpoly_ctx_struct* ring, slong constant = 0) : ring_(ring) {
-    fmpz_mpoly_init(get(), ring_);
-    fmpz_mpoly_set_si(get(), constant, ring_);
+    ARB(fmpz_mpoly_init)(get(), ring_);
+    ARB(fmpz_mpoly_set_si)(get(), constant, ring_);
   }
   WholePolynomial(const WholePolynomial& other) : WholePolynomial(other.ring_) {
-    fmpz_mpoly_set(get(), other.get(), ring_);
+    ARB(fmpz_mpoly_set)(get(), other.get(), ring_);
   }
   WholePolynomial& operator=(WholePolynomial other) {
-    fmpz_mpoly_swap(get(), other.get(), ring_);
+    ARB(fmpz_mpoly_swap)(get(), other.get(), ring_);
     return *this;
   }
-  ~WholePolynomial() { fmpz_mpoly_clear(get(), ring_); }
+  ~WholePolynomial() { ARB(fmpz_mpoly_clear)(get(), ring_); }
 
   fmpz_mpoly_struct* get() { return &value_; }
   const fmpz_mpoly_struct* get() const { return &value_; }
   /// In s; -1 for zero.
-  int degree() const { return static_cast<int>(fmpz_mpoly_degree_si(get(), 0, ring_)); }
+  int degree() const { return static_cast<int>(ARB(fmpz_mpoly_degree_si)(get(), 0, ring_)); }
 
   friend WholePolynomial operator+(WholePolynomial x, const WholePolynomial& y) {
-    fmpz_mpoly_add(x.get(), x.get(), y.get(), x.ring_);
+    ARB(fmpz_mpoly_add)(x.get(), x.get(), y.get(), x.ring_);
     return x;
   }
   friend WholePolynomial operator-(WholePolynomial x) {
-    fmpz_mpoly_neg(x.get(), x.get(), x.ring_);
+    ARB(fmpz_mpoly_neg)(x.get(), x.get(), x.ring_);
     return x;
   }
   friend WholePolynomial operator*(WholePolynomial x, const WholePolynomial& y) {
@@ -71,32 +71,32 @@ class WholePolynomial {
     constexpr int highest_degree = 200;
     require_done(static_cast<int>(x.value_.length * y.value_.length <= most_products &&
                                   x.degree() + y.degree() <= highest_degree));
-    fmpz_mpoly_mul(x.get(), x.get(), y.get(), x.ring_);
+    ARB(fmpz_mpoly_mul)(x.get(), x.get(), y.get(), x.ring_);
     return x;
   }
   friend WholePolynomial common_divisor(WholePolynomial x, const WholePolynomial& y) {
-    require_done(fmpz_mpoly_gcd(x.get(), x.get(), y.get(), x.ring_));
+    require_done(ARB(fmpz_mpoly_gcd)(x.get(), x.get(), y.get(), x.ring_));
     return x;
   }
 
   /// None if there is a remainder.
   std::optional<WholePolynomial> divided_by(const WholePolynomial& divisor) const {
     WholePolynomial quotient(ring_);
-    if (fmpz_mpoly_divides(quotient.get(), get(), divisor.get(), ring_) == 0) return {};
+    if (ARB(fmpz_mpoly_divides)(quotient.get(), get(), divisor.get(), ring_) == 0) return {};
     return quotient;
   }
 
   /// The irreducible factors that hold s.
   std::vector<WholePolynomial> factors() const {
     fmpz_mpoly_factor_struct found{};
-    fmpz_mpoly_factor_init(&found, ring_);
-    const int outcome = fmpz_mpoly_factor(&found, get(), ring_);
+    ARB(fmpz_mpoly_factor_init)(&found, ring_);
+    const int outcome = ARB(fmpz_mpoly_factor)(&found, get(), ring_);
     std::vector<WholePolynomial> bases;
     for (slong k = 0; outcome != 0 && k < found.num; ++k) {
-      fmpz_mpoly_set(bases.emplace_back(ring_).get(), found.poly + k, ring_);
+      ARB(fmpz_mpoly_set)(bases.emplace_back(ring_).get(), found.poly + k, ring_);
       if (bases.back().degree() < 1) bases.pop_back();
     }
-    fmpz_mpoly_factor_clear(&found, ring_);
+    ARB(fmpz_mpoly_factor_clear)(&found, ring_);
     require_done(outcome);
     return bases;
   }
@@ -104,11 +104,11 @@ class WholePolynomial {
   /// The polynomial in s, for these values of the other variables.
   Balls at(const Balls& generators) const {
     Balls coefficients(degree() + 1);
-    std::vector<slong> powers(fmpz_mpoly_ctx_nvars(ring_));
+    std::vector<slong> powers(ARB(fmpz_mpoly_ctx_nvars)(ring_));
     for (slong term = 0; term < value_.length; ++term) {
-      fmpz_mpoly_get_term_exp_si(powers.data(), get(), term, ring_);
+      ARB(fmpz_mpoly_get_term_exp_si)(powers.data(), get(), term, ring_);
       Ball product;
-      acb_set_fmpz(product.get(), value_.coeffs + term);
+      ARB(acb_set_fmpz)(product.get(), value_.coeffs + term);
       for (std::size_t k = 0; k < generators.size(); ++k) {
         for (slong times = 0; times < powers[k + 1]; ++times) product = product * generators[k];
       }
@@ -147,9 +147,9 @@ Quotient exact_decimal(const Decimal& x, const Ring& ring) {
   const auto whole = [&](const std::string& digits, int zeros) {
     WholePolynomial constant(ring.get());
     fmpz number = 0;
-    fmpz_set_str(&number, ("0" + digits + std::string(std::max(zeros, 0), '0')).c_str(), 10);
-    fmpz_mpoly_set_fmpz(constant.get(), &number, ring.get());
-    fmpz_clear(&number);
+    ARB(fmpz_set_str)(&number, ("0" + digits + std::string(std::max(zeros, 0), '0')).c_str(), 10);
+    ARB(fmpz_mpoly_set_fmpz)(constant.get(), &number, ring.get());
+    ARB(fmpz_clear)(&number);
     return constant;
   };
   const WholePolynomial top = whole(x.digits(), x.exponent());
@@ -167,7 +167,7 @@ std::vector<Quotient> exact_outputs(const Tape& tape, const Ring& ring,
   std::vector<Quotient> values;
   const auto variable = [&](std::size_t index) {
     Quotient x{WholePolynomial(ring.get()), WholePolynomial(ring.get(), 1)};
-    fmpz_mpoly_gen(x.top.get(), static_cast<slong>(index), ring.get());
+    ARB(fmpz_mpoly_gen)(x.top.get(), static_cast<slong>(index), ring.get());
     return x;
   };
   const auto value_of = [&](const Tape::Step& step) -> Quotient {
@@ -216,9 +216,9 @@ Balls isolated_zeros(const Balls& polynomial) {
   constexpr slong most_iterations = 500;
   Balls zeros(polynomial.size() - 1);
   if (polynomial.back().overlaps(0) ||
-      _acb_poly_find_roots(zeros.front().get(), polynomial.front().get(), nullptr,
-                           std::ssize(polynomial), most_iterations,
-                           WorkingPrecision::bits()) != std::ssize(zeros)) {
+      ARB(_acb_poly_find_roots)(zeros.front().get(), polynomial.front().get(), nullptr,
+                                std::ssize(polynomial), most_iterations,
+                                WorkingPrecision::bits()) != std::ssize(zeros)) {
     throw TooWide("the singular points of the equation cannot be told apart");
   }
   return zeros;

@@ -73,7 +73,7 @@ class RiccatiDisc {
 double clear_foot(const BallEquation& equation, double inner) {
   double foot = inner;
   for (const Singularity& point : equation.singularities)
-    foot = std::max(foot, mag_get_d((upper(point.place) * 2).get()));
+    foot = std::max(foot, ARB(mag_get_d)((upper(point.place) * 2).get()));
   return foot > 0 ? foot : 1;
 }
 

@@ -104,7 +104,7 @@ PrintedPart printed_part(const Ball& part, int digits) {
   const Decimal value = part.overlaps(0) ? 0 : to_decimal(part.rounded_middle().re, digits);
   // A magnitude has 30 bits, so it converts exactly.
   Ball error;
-  arf_set_mag(arb_midref(acb_realref(error.get())), upper(part - Ball(value)).get());
+  ARB(arf_set_mag)(arb_midref(acb_realref(error.get())), upper(part - Ball(value)).get());
   return {value, to_decimal(error.rounded_middle().re, 2, Rounding::away_from_zero)};
 }
 
@@ -180,7 +180,10 @@ Result proved_mode(const RadialProblem& problem, const Level& level, const Resul
 
 namespace quasibound {
 
-void require_proofs() {}
+void require_proofs() {
+  if (!proof::has_arb())
+    throw Failure("proofs need the library " QUASIBOUND_ARB_SONAME ", which cannot be loaded");
+}
 
 Result proved(const RadialProblem& problem, const Level& level, const Result& candidate,
               int digits) {

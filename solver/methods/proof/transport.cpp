@@ -27,8 +27,9 @@ Upper quotient_bound(const Balls& top, const Balls& bottom, const Lower& least_b
     const slong known = std::min(n, std::ssize(bottom) - 1);
     rest = n < std::ssize(top) ? top[n] : Ball();
     if (known > 0) {
-      acb_dot(quotient[n].get(), rest.get(), 1, bottom[1].get(), 1, quotient[n - 1].get(), -1,
-              known, bits);
+      ARB(acb_dot)
+      (quotient[n].get(), rest.get(), 1, bottom[1].get(), 1, quotient[n - 1].get(), -1, known,
+       bits);
       rest = quotient[n];
     }
     quotient[n] = n < terms ? rest.middle() : Ball();
@@ -77,7 +78,7 @@ EndValues solved_on(const UnitStep& step, const EndValues& start, double log2_to
   constexpr double guard_bits = 16;
   const slong bits = WorkingPrecision::bits();
   const slong width = std::ssize(step.coefficients);
-  const double rate = mag_get_d(step.rate.get());
+  const double rate = ARB(mag_get_d)(step.rate.get());
   // The coefficient of t^n in the k-th derivative is number 3 n + k.
   Balls series{start.value, start.slope, 0, start.slope};
   series.reserve(4 * bits);
@@ -95,8 +96,9 @@ EndValues solved_on(const UnitStep& step, const EndValues& start, double log2_to
                                       30.0, static_cast<double>(bits)));
     const slong own_bits = static_cast<double>(n) < rate + 2 ? bits : needed;
     const auto sum_next = [&](slong sum_bits) {
-      acb_dot(next.get(), nullptr, 1, step.coefficients[1].get(), 1, series[3 * n + 1].get(), -1,
-              std::min(width - 1, 3 * n + 2), sum_bits);
+      ARB(acb_dot)
+      (next.get(), nullptr, 1, step.coefficients[1].get(), 1, series[3 * n + 1].get(), -1,
+       std::min(width - 1, 3 * n + 2), sum_bits);
     };
     sum_next(own_bits);
     // Where the solution is a polynomial, a small term is a difference of large ones.
@@ -107,11 +109,11 @@ EndValues solved_on(const UnitStep& step, const EndValues& start, double log2_to
       continue;
     }
     residual += next.radius();
-    acb_get_mid(series[3 * n + 2].get(), next.get());
-    acb_div_ui(series[3 * n + 4].get(), series[3 * n + 2].get(), n + 1, own_bits);
-    acb_div_ui(series[3 * n + 6].get(), series[3 * n + 4].get(), n + 2, own_bits);
-    acb_add(end.slope.get(), end.slope.get(), series[3 * n + 4].get(), bits);
-    acb_add(end.value.get(), end.value.get(), series[3 * n + 6].get(), bits);
+    ARB(acb_get_mid)(series[3 * n + 2].get(), next.get());
+    ARB(acb_div_ui)(series[3 * n + 4].get(), series[3 * n + 2].get(), n + 1, own_bits);
+    ARB(acb_div_ui)(series[3 * n + 6].get(), series[3 * n + 4].get(), n + 2, own_bits);
+    ARB(acb_add)(end.slope.get(), end.slope.get(), series[3 * n + 4].get(), bits);
+    ARB(acb_add)(end.value.get(), end.value.get(), series[3 * n + 6].get(), bits);
     sizes = {sizes[1], size.log2()};
     small_terms = sizes[1] < log2_tolerance ? small_terms + 1 : 0;
     if (small_terms == small_terms_at_end) last = n;
@@ -124,13 +126,13 @@ EndValues solved_on(const UnitStep& step, const EndValues& start, double log2_to
 Enclosure stepped(const UnitStep& step, const Enclosure& v, const Pace& pace) {
   // The solution with the other slope only scales the radius, for which three digits suffice.
   constexpr double wronskian_bits = 10;
-  const double growth = mag_get_d(step.rate.get()) / std::log(2);
+  const double growth = ARB(mag_get_d)(step.rate.get()) / std::log(2);
   if (!(growth < WorkingPrecision::bits())) throw TooWide("a step is too long for its bounds");
   const double amplification = step.amplification.log2();
   const double rough = -wronskian_bits - growth - amplification;
   const double fine = std::max(-pace.bits - amplification, rough + v.radius.log2());
   const EndValues y = solved_on(step, {1, v.centre}, std::min(rough, fine));
-  if (mag_is_zero(v.radius.get()) != 0) return Enclosure(y.slope / y.value);
+  if (ARB(mag_is_zero)(v.radius.get()) != 0) return Enclosure(y.slope / y.value);
   const EndValues other = solved_on(step, {0, 1}, rough);
   const Lower least = lower(y.value) - v.radius * upper(other.value);
   const Upper wronskian = upper(y.value * other.slope - y.slope * other.value);
@@ -144,8 +146,8 @@ Balls shifted(Balls polynomial, const Ball& origin) {
   const slong degree = std::ssize(polynomial) - 1;
   for (slong lowest = degree - 1; lowest >= 0; --lowest) {
     for (slong j = lowest; j < degree; ++j) {
-      acb_addmul(polynomial[j].get(), polynomial[j + 1].get(), origin.get(),
-                 WorkingPrecision::bits());
+      ARB(acb_addmul)
+      (polynomial[j].get(), polynomial[j + 1].get(), origin.get(), WorkingPrecision::bits());
     }
   }
   return polynomial;
@@ -169,8 +171,8 @@ LeadingCoefficient::LeadingCoefficient(const BallEquation& equation, const Ball&
       value = value * distance;
       polynomial.emplace_back();
       for (std::size_t j = polynomial.size() - 1; j > 0; --j) {
-        acb_addmul(polynomial[j].get(), polynomial[j - 1].get(), slope.get(),
-                   WorkingPrecision::bits());
+        ARB(acb_addmul)
+        (polynomial[j].get(), polynomial[j - 1].get(), slope.get(), WorkingPrecision::bits());
       }
     }
   }
