@@ -4,8 +4,17 @@
 
 #include "methods/condition.hpp"
 #include "models/ringdown_family.hpp"
+#include "numerics/numbers/fma_clones.hpp"
 
 namespace quasibound {
+
+/// The tail of one row, from that of a higher one.
+template <class Rows, class Number>
+QUASIBOUND_FMA_CLONES [[gnu::flatten]] Number descended(const Rows& rows, long from, long to,
+                                                        Number tail) {
+  for (long k = from; k > to; --k) tail = rows.down(k, tail);
+  return tail;
+}
 
 template <class Real>
 class Fraction {
@@ -28,7 +37,7 @@ class Fraction {
 
   /// With nothing beyond row `terms` but `tail`. The noise is that of the last difference.
   Residual<Real> value(long inversion, long terms, Number tail = {}) const {
-    for (long k = terms; k > inversion; --k) tail = down(k, tail);
+    tail = descended(*this, terms, inversion, tail);
     Number head;
     for (long k = 0; k < inversion; ++k) head = up(k, head);
     const auto noise = (size_of(beta(inversion)) + size_of(tail) + size_of(head)).whole *

@@ -54,25 +54,32 @@ class FractionSurvey {
 
   /// Completes the plan, and returns the log2 of the error of the fraction for one of 1 in the
   /// series.
-  double complete(NollertPlan& plan, const Point& tail, std::optional<long> inversion) {
+  [[gnu::flatten]] double complete(NollertPlan& plan, const Point& tail,
+                                   std::optional<long> inversion) {
+    const long lowest = inversion.value_or(0);
+    const long highest = inversion.value_or(plan.terms);
     tails_.resize(plan.terms + 1);
+    heads_.resize(highest + 1);
     tails_.back() = {tail, norm(rough_.alpha(plan.terms)), square(term_size(plan.terms))};
-    for (long k = plan.terms; k > inversion.value_or(0); --k)
-      tails_[k - 1] = passed(tails_[k], k, rough_.alpha(k - 1), rough_.gamma(k));
-    Remainder head;
-    double least = HUGE_VAL;
-    plan.growth = HUGE_VAL;
-    for (long k = 0; k <= inversion.value_or(plan.terms); ++k) {
-      const double size = norm(rough_.beta(k) - tails_[k].value - head.value);
-      if (inversion ? k == *inversion : size < least) {
-        least = size;
-        plan.inversion = k;
-        plan.scale = term_size(k);
-        plan.growth = static_cast<double>(
-            std::sqrt(1 + (tails_[k].variance + head.variance) / square(plan.scale)));
-      }
-      head = passed(head, k, rough_.alpha(k), rough_.gamma(k + 1));
+    // In one loop each of the two chains of divisions fills the other's waits.
+    for (long up = 0, down = plan.terms; up < highest || down > lowest; ++up, --down) {
+      if (down > lowest)
+        tails_[down - 1] = passed(tails_[down], down, rough_.alpha(down - 1), rough_.gamma(down));
+      if (up < highest)
+        heads_[up + 1] = passed(heads_[up], up, rough_.alpha(up), rough_.gamma(up + 1));
     }
+    double least = HUGE_VAL;
+    plan.inversion = lowest;
+    for (long k = lowest; k <= highest; ++k) {
+      const double size = norm(rough_.beta(k) - tails_[k].value - heads_[k].value);
+      if (size < least) plan.inversion = k;
+      least = std::min(least, size);
+    }
+    plan.scale = term_size(plan.inversion);
+    const long double variance = tails_[plan.inversion].variance + heads_[plan.inversion].variance;
+    plan.growth = isfinite(least)
+                      ? static_cast<double>(std::sqrt(1 + variance / square(plan.scale)))
+                      : HUGE_VAL;
     return static_cast<double>(std::log2(tails_[plan.inversion].sensitivity)) / 2;
   }
 
@@ -103,6 +110,7 @@ class FractionSurvey {
   double constant_ = 0;
   double linear_ = 0;
   std::vector<Remainder> tails_;
+  std::vector<Remainder> heads_;
 };
 
 }  // namespace

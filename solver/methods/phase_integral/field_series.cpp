@@ -31,7 +31,7 @@ std::vector<int> degrees_of(const Tape& tape) {
   return degrees;
 }
 
-/// Term k > 0 of a step that is not the coordinate.
+/// Term k of a step that is not the coordinate.
 template <class T>
 T next_term(const Tape::Step& step, const std::vector<Series<T>>& all, const Series<T>& own,
             const T& reciprocal, int k) {
@@ -52,6 +52,28 @@ T next_term(const Tape::Step& step, const std::vector<Series<T>>& all, const Ser
       return (coefficient(left, k) - convolution(right, own, k, 1, k)) * reciprocal;
     default:
       return chain_coefficient(left, right, k);
+  }
+}
+
+/// The values of all steps, and what the later terms of a quotient or a root are multiplied by.
+template <class Real, class T = Complex<Batch<Real>>>
+[[gnu::flatten]] QUASIBOUND_FMA_CLONES void set_first_terms(const Tape& tape, const T& r,
+                                                            std::vector<T>& reciprocals,
+                                                            std::vector<Series<T>>& all) {
+  for (const int index : tape.varying) {
+    const Tape::Step& step = tape.steps[index];
+    T& value = all[index][0];
+    if (step.operation == Operation::coordinate) {
+      value = r;
+    } else if (step.operation == Operation::function) {
+      for (int place = 0; place < Batch<Real>::size; ++place) {
+        set_number(value, place, elementary(step.function, number_at(all[step.left][0], place)));
+      }
+      reciprocals[index] = T(0.5) / value;
+    } else {
+      if (step.operation == Operation::divide) reciprocals[index] = T(1) / all[step.right][0];
+      value = next_term(step, all, all[index], reciprocals[index], 0);
+    }
   }
 }
 
@@ -93,30 +115,11 @@ void FieldSeries<Real>::bind(const SymbolValues<Real>& symbols) {
 }
 
 template <class Real>
-void FieldSeries<Real>::start(int index, const Numbers& r) {
-  const Tape::Step& step = tape_->steps[index];
-  Numbers& value = series_[index][0];
-  if (step.operation == Operation::coordinate) {
-    value = r;
-  } else if (step.operation == Operation::function) {
-    for (int place = 0; place < Batch<Real>::size; ++place) {
-      set_number(value, place, elementary(step.function, number_at(series_[step.left][0], place)));
-    }
-    reciprocals_[index] = Numbers(0.5) / value;
-  } else {
-    if (step.operation == Operation::divide) {
-      reciprocals_[index] = Numbers(1) / series_[step.right][0];
-    }
-    value = next_term(step, series_, series_[index], reciprocals_[index], 0);
-  }
-}
-
-template <class Real>
 void FieldSeries<Real>::expand(const Numbers& r, const Numbers& scale, int terms) {
   for (const int index : tape_->varying)
     series_[index].resize(std::min(terms, degrees_[index] + 1));
   if (tape_->loss_rate > 0) return expand_each(r, scale, terms);
-  for (const int index : tape_->varying) start(index, r);
+  set_first_terms<Real>(*tape_, r, reciprocals_, series_);
   add_later_terms(*tape_, degrees_, reciprocals_, scale, terms, series_);
 }
 

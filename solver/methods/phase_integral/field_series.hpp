@@ -67,7 +67,6 @@ class FieldSeries {
   const Series<Numbers>& series(int output) const { return series_[tape_->results[output]]; }
 
  private:
-  void start(int index, const Numbers& r);
   void expand_each(const Numbers& r, const Numbers& scale, int terms);
 
   std::shared_ptr<const Tape> tape_;

@@ -108,16 +108,17 @@ std::vector<Landscape::Slope> Landscape::sample_slopes(int piece) {
   const std::vector<double>& places = surveyed.shared->grid;
   std::vector<Slope> samples;
   samples.reserve(places.size());
+  const std::vector<double> outputs = surveyed.slopes.at_each(places);
   for (std::size_t k = 0; k < places.size(); ++k) {
     const double r = places[k];
-    const double slope = surveyed.slopes.at(r);
-    const double value = surveyed.slopes.value(1);
+    const auto [slope, value, second_order] =
+        std::tie(outputs[3 * k], outputs[3 * k + 1], outputs[3 * k + 2]);
     const double efold = places[std::min(k + 1, places.size() - 1)] - places[k > 0 ? k - 1 : 0];
     // Far out a formula may overflow on the way to a harmless value.
     if (!isfinite(slope) || !isfinite(value)) continue;
     // Many terms of the size of 1/r^2 may cancel in V, as they do for the lowest waves.
     constexpr double cancelling_terms = 100;
-    const double size = std::max(abs(value), cancelling_terms * abs(surveyed.slopes.value(2)));
+    const double size = std::max(abs(value), cancelling_terms * abs(second_order));
     const bool flat = abs(slope * efold) <= flat_share * size + 1e-290;
     samples.push_back({r, flat ? 0 : slope, value});
   }

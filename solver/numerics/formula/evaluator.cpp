@@ -77,6 +77,17 @@ const T& Evaluator<T>::widely_at(const T& r) {
 }
 
 template <class T>
+std::vector<T> Evaluator<T>::at_each(std::span<const T> places) {
+  if (!wide_) return Plain::at_each(places);
+  std::vector<T> outputs;
+  for (const T& r : places) {
+    widely_at(r);
+    for (const int index : tape()->results) outputs.push_back(step_value(index));
+  }
+  return outputs;
+}
+
+template <class T>
 void Evaluator<T>::expand(const T& r, const T& scale) {
   if (!wide_) return Plain::expand(r, scale);
   {

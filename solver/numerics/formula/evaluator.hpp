@@ -27,6 +27,7 @@ class Evaluator : private TapeRunner<T> {
 
   void bind(std::span<const T> inputs);
   const T& at(const T& r) { return wide_ ? widely_at(r) : Plain::at(r); }
+  std::vector<T> at_each(std::span<const T> places);
   void jitter();
   void expand(const T& r, const T& scale);
   void expand_along(const T& r, int velocity);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <stdexcept>
 
 namespace quasibound {
@@ -11,7 +12,7 @@ namespace {
 constexpr int endless = 1 << 28;
 
 template <class T>
-[[gnu::noinline]] T leaf_value(const Expression::Node& node) {
+T leaf_value(const Expression::Node& node) {
   using Real = RealOf<T>;
   if (node.operation == Operation::literal) return convert<Real>(node.literal);
   if (node.operation == Operation::computed) {
@@ -26,24 +27,37 @@ template <class T>
   }
 }
 
-template <class T>
-[[gnu::always_inline]] inline T compute(const Tape::Step& step, const T* values) {
+/// use(the function of the two operands of a step that is no leaf).
+template <class T, class Use>
+[[gnu::always_inline]] inline auto with_operation(const Tape::Step& step, const Use& use) {
   switch (step.operation) {
     case Operation::negate:
-      return -values[step.left];
+      return use([](const T& x, const T& /*none*/) { return -x; });
     case Operation::add:
-      return values[step.left] + values[step.right];
+      return use(std::plus<T>());
     case Operation::subtract:
-      return values[step.left] - values[step.right];
+      return use(std::minus<T>());
     case Operation::multiply:
-      return values[step.left] * values[step.right];
+      return use(std::multiplies<T>());
     case Operation::divide:
-      return values[step.left] / values[step.right];
-    case Operation::function:
-      return elementary(step.function, values[step.left]);
+      return use(std::divides<T>());
     default:
-      return leaf_value<T>(step.source.node());
+      return use([&](const T& x, const T& /*none*/) { return elementary(step.function, x); });
   }
+}
+
+/// The value of such a step.
+template <class T>
+[[gnu::always_inline]] inline T compute(const Tape::Step& step, const T* values) {
+  return with_operation<T>(step, [&](const auto& operation) {
+    return operation(values[step.left], values[std::max(step.right, 0)]);
+  });
+}
+
+template <class T>
+T constant_step(const Tape::Step& step, const T* values) {
+  const Expression::Node& node = step.source.node();
+  return node.left ? compute(step, values) : leaf_value<T>(node);
 }
 
 }  // namespace
@@ -52,7 +66,7 @@ template <class T>
 TapeRunner<T>::TapeRunner(std::shared_ptr<const Tape> tape)
     : values_(tape->steps.size()), tape_(std::move(tape)) {
   for (const int index : tape_->constants)
-    values_[index] = compute(tape_->steps[index], values_.data());
+    values_[index] = constant_step(tape_->steps[index], values_.data());
 }
 
 template <class T>
@@ -61,7 +75,7 @@ void TapeRunner<T>::jitter() {
   constexpr std::array<double, 3> units{1, -1, -2};
   std::size_t count = 0;
   for (const int index : tape_->constants) {
-    T& value = values_[index] = compute(tape_->steps[index], values_.data());
+    T& value = values_[index] = constant_step(tape_->steps[index], values_.data());
     // A number as short as a float is taken to be exact.
     if (value == T(static_cast<float>(Point(to_double(value)).re))) continue;
     value += value * (epsilon<Real>() * units.at(count++ % units.size()));
@@ -87,6 +101,35 @@ template <class T>
 }
 
 template <class T>
+std::vector<T> TapeRunner<T>::at_each(std::span<const T> places) const {
+  constexpr std::size_t batch = 8;  // places that share the reading of a step
+  std::vector<std::array<T, batch>> table(values_.size());
+  for (std::size_t index = 0; index < table.size(); ++index) table[index].fill(values_[index]);
+  std::vector<T> outputs;
+  outputs.reserve(places.size() * tape_->results.size());
+  for (std::size_t first = 0; first < places.size(); first += batch) {
+    const auto own = places.subspan(first, std::min(batch, places.size() - first));
+    for (const int index : std::span(tape_->varying).first(tape_->varying_for_values)) {
+      const Tape::Step& step = tape_->steps[index];
+      if (step.operation == Operation::coordinate) {
+        std::ranges::copy(own, table[index].begin());
+      } else {
+        with_operation<T>(step, [&](const auto& operation) {
+          const auto left = table[step.left];
+          const auto right = table[std::max(step.right, 0)];
+#pragma GCC unroll 8
+          for (std::size_t k = 0; k < batch; ++k) table[index][k] = operation(left[k], right[k]);
+        });
+      }
+    }
+    for (std::size_t k = 0; k < own.size(); ++k) {
+      for (const int index : tape_->results) outputs.push_back(table[index][k]);
+    }
+  }
+  return outputs;
+}
+
+template <class T>
 void TapeRunner<T>::expand(const T& r, const T& scale) {
   scale_ = scale;
   velocity_ = -1;
@@ -100,7 +143,7 @@ void TapeRunner<T>::expand_along(const T& r, int velocity) {
 }
 
 template <class T>
-void TapeRunner<T>::start_series(const T& r, int coordinate_degree) {
+[[gnu::flatten]] void TapeRunner<T>::start_series(const T& r, int coordinate_degree) {
   degrees_.assign(values_.size(), 0);
   for (const int index : tape_->varying) {
     const Tape::Step& step = tape_->steps[index];
@@ -160,7 +203,7 @@ T TapeRunner<T>::next_coefficient(int index) const {
 }
 
 template <class T>
-void TapeRunner<T>::extend(int terms) {
+[[gnu::flatten]] void TapeRunner<T>::extend(int terms) {
   // A series that grows by many terms at once is allocated once.
   for (const int index : terms > terms_ + 4 ? std::span(tape_->varying) : std::span<const int>()) {
     series_[index].reserve(std::min(terms, degrees_[index] + 1));

@@ -31,7 +31,10 @@ class TapeRunner {
   /// An output at the last coordinate.
   const T& value(int output) const { return values_[tape_->results[output]]; }
 
-  /// Any step of the tape there.
+  /// All outputs at each of these coordinates in turn, far quicker than one by one.
+  std::vector<T> at_each(std::span<const T> places) const;
+
+  /// Any step of the tape at the last coordinate.
   const T& step_value(int step) const { return values_[step]; }
 
   /// Moves each constant that is not exact by a unit or two of its last place. A result that then

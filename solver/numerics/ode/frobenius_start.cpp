@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "numerics/numbers/fma_clones.hpp"
 #include "numerics/ode/expansion.hpp"
 
 namespace quasibound {
@@ -38,6 +39,15 @@ int order_of(const Series<T>& series, double noise_bits) {
     if (log2_abs(series[k]) > largest - noise_bits) return k;
   }
   return highest_order;
+}
+
+/// What the terms before the k-th give to that power of the equation.
+template <class Number>
+QUASIBOUND_FMA_CLONES [[gnu::flatten]] Number earlier_terms(
+    const std::array<const Series<Number>*, 3>& coefficients,
+    const std::array<const Series<Number>*, 3>& terms, int k) {
+  const auto part = [&](int j) { return convolution(*coefficients[j], *terms[j], k, 1, k); };
+  return part(0) + part(1) + part(2);
 }
 
 }  // namespace
@@ -143,8 +153,7 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
     Real power = 1;
     int quiet = 0;
     for (int k = 1; k < most && value_size.whole <= largest_sum; ++k) {
-      const Number known = convolution(c, y, k, 1, k) + convolution(a, second, k, 1, k) +
-                           convolution(b, first, k, 1, k);
+      const Number known = earlier_terms<Number>({&c, &a, &b}, {&y, &second, &first}, k);
       // On a pole the other solution takes over, as it does a rounding away.
       const Number divisor = gap + k == 0 ? Number(epsilon<Real>()) : gap + k;
       y.push_back(k % stride_ == 0 ? known / (divisor * -k) : Number(0));
