@@ -24,8 +24,9 @@ struct ContentHash {
 class Recorder {
  public:
   Recorder(Tape& tape, const std::vector<std::string>& inputs) : tape_(tape), inputs_(inputs) {
-    tape.steps.reserve(usual_steps);
-    tape.varying.reserve(usual_steps);
+    constexpr std::size_t first_steps = 24;  // a block that the allocator has at hand
+    tape.steps.reserve(first_steps);
+    tape.varying.reserve(first_steps);
   }
 
   /// The step that gives x. The caller keeps x alive, as nodes are remembered by address.

@@ -57,7 +57,8 @@ Mesh<Real>::Mesh(LinearEquation& equation, Line line, bool second)
       line_(std::move(line)),
       clearance_(best_clearance(equation.is_rational(), precision_bits<Real>())),
       reach_(best_reach(precision_bits<Real>())),
-      rough_(equation.shapes()) {
+      rough_(line_.direction ? Rough(Evaluator<Point>(equation.shapes()))
+                             : Rough(Evaluator<double>(equation.shapes()))) {
   const auto& tape = equation.is_rational() ? equation.cleared_shapes() : equation.shapes();
   if (line_.direction) {
     complex_.emplace(tape);
@@ -77,19 +78,27 @@ auto Mesh<Real>::new_cell(const std::array<double, 2>& stations, const std::arra
                           double radius) -> std::unique_ptr<Cell> {
   auto cell = std::make_unique<Cell>(
       Cell{stations, ends, (ends[0] + ends[1]) / 2, abs(ends[1] - ends[0]) / 2, radius});
-  if (!(cell->half_length > 64 * epsilon<double>() * abs(cell->centre)))
+  constexpr double fewest_roundings = 64;  // a shorter cell has no well-defined middle
+  if (!(cell->half_length > fewest_roundings * epsilon<double>() * abs(cell->centre)))
     meets_singular_point(cell->centre);
   ++cells_;
   cell->ratios.resize(equation_.weight_count());
   for (int place = 0; place < 3; ++place) {
     const Point& s = place == 1 ? cell->centre : ends.at(place / 2);
     if (line_.direction) cell->tangents.at(place) = line_.direction(s, 0);
-    const Point& a = rough_.at(s);
-    const double size = abs(a.re) + abs(a.im);
-    const Point factor = square(cell->half_length) / size / (a / size);
-    for (int k = 0; k < length(cell->ratios); ++k) {
-      cell->ratios[k][place] = rough_.value(k + 2) * factor;
-      if (!isfinite(cell->ratios[k][place])) meets_singular_point(cell->centre);
+    const auto take_ratios = [&](auto& values, const auto& at) {
+      const Point a = values.at(at);
+      const double size = abs(a.re) + abs(a.im);
+      const Point factor = square(cell->half_length) / size / (a / size);
+      for (int k = 0; k < length(cell->ratios); ++k) {
+        cell->ratios[k][place] = values.value(k + 2) * factor;
+        if (!isfinite(cell->ratios[k][place])) meets_singular_point(cell->centre);
+      }
+    };
+    if (line_.direction) {
+      take_ratios(std::get<1>(rough_), s);
+    } else {
+      take_ratios(std::get<0>(rough_), s.re);
     }
   }
   return cell;

@@ -7,6 +7,8 @@
 // each cell. A cell is halved wherever the solution at the frequency in hand turns or grows too
 // much in it. Cells are made when they are first needed, and never depend on what was asked before.
 
+#include <variant>
+
 #include <functional>
 #include <memory>
 #include <optional>
@@ -102,7 +104,8 @@ class Mesh {
   Line line_;
   double clearance_;  ///< the radius of the regular disc over the half-length of a cell
   double reach_;
-  Evaluator<Point> rough_;
+  using Rough = std::variant<Evaluator<double>, Evaluator<Point>>;
+  Rough rough_;  ///< the shapes in double, on the real axis or off it
   std::optional<Evaluator<Real>> real_;
   std::optional<Evaluator<Number>> complex_;
   std::array<Cells, 2> sides_;  ///< backwards and forwards from the anchor
