@@ -6,6 +6,7 @@
 #include "methods/roots/root_count.hpp"
 #include "tests/support/check.hpp"
 #include "tests/support/problems.hpp"
+#include "tests/support/sample.hpp"
 
 namespace quasibound {
 BOOST_AUTO_TEST_SUITE(roots_test)
@@ -115,6 +116,41 @@ BOOST_AUTO_TEST_CASE(nodes_number_the_levels_of_a_parabola) {
       BOOST_TEST(level.open_ends == 0);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_guess_does_not_change_the_level) {
+  for (const int guessed : {2, 3, 4}) {
+    RadialProblem parabola = problem_of(potential("(x-7)^2"));
+    parabola.first_guess = [=](int /*overtone*/, double /*mass*/) {
+      return Guess{std::sqrt(2 * guessed + 1.1), 0.4};
+    };
+    Shooting shooting(parabola);
+    BOOST_TEST(abs(closed_level(shooting, {3}).seed.value - 7) < 0.01);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_light_level_lies_where_its_model_guesses) {
+  Sampler random(12);
+  int guesses = 0;
+  for (int k = 0; k < case_count(60); ++k) {
+    const int l = random.whole(k % 3 == 2 ? 1 : 0, 4);
+    const int n = random.whole(0, 9);
+    const double mu = random.logarithmic(0.01, 0.3);
+    Case row = kerr(random.uniform(0, 0.79), mu, l, random.whole(-l, l));
+    row.parameters["n"] = n;
+    if (k % 3 == 1) {
+      row.model = "kerr-newman";
+      row.parameters.insert({{"charge", 0.6}, {"field-charge", random.uniform(-2 * mu, 1.5 * mu)}});
+    } else if (k % 3 == 2) {
+      row.choices["field"] = "proca";
+      row.parameters["polarization"] = random.whole(-1, 1);
+    }
+    const std::optional<Guess> guess = problem_of(row).first_guess(n, mu);
+    if (!guess) continue;
+    ++guesses;
+    BOOST_TEST(abs(solve(row).omega().real() - guess->omega) < guess->spacing / 5, "case " << k);
+  }
+  BOOST_TEST(2 * guesses > case_count(60));
 }
 
 BOOST_AUTO_TEST_CASE(a_level_that_the_well_lacks_is_refused) {

@@ -87,5 +87,22 @@ BOOST_AUTO_TEST_CASE(a_wave_that_falls_off_on_no_path_is_refused) {
                       "on no path"));
 }
 
+BOOST_AUTO_TEST_CASE(the_surface_gravity_is_the_known_one_in_any_coordinate) {
+  const auto gravity = [](const Case& mode, Side side) {
+    return constant_value<double>(surface_gravity(problem_of(mode), side));
+  };
+  // (r_+ - 1)/(2 r_+) with r_+ = 1.8.
+  BOOST_TEST(abs(gravity(kerr(0.6, 0.3, 1, 1), Side::left) - 2.0 / 9) < 1e-14);
+  const Case isotropic{"metric",
+                       {{"l", 1}},
+                       {{"f", "((2*r-1)/(2*r+1))^2"},
+                        {"B", "(2*r-1)*(2*r+1)/(4*r^2)"},
+                        {"areal", "(2*r+1)^2/(4*r)"}}};
+  BOOST_TEST(abs(gravity(isotropic, Side::left) - 0.25) < 1e-14);
+  // f = 1 - 2/r - r^2/32 vanishes at r = 4, where its slope is -1/8.
+  const Case de_sitter{"de-sitter", {{"l", 1}, {"lambda", 0.09375}}};
+  BOOST_TEST(abs(gravity(de_sitter, Side::right) - 0.0625) < 1e-14);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 }  // namespace quasibound

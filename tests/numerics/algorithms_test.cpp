@@ -1,6 +1,8 @@
+#include "numerics/algorithms/homotopy.hpp"
 #include "numerics/algorithms/pade.hpp"
 #include "numerics/algorithms/quadrature.hpp"
 #include "numerics/algorithms/spheroidal.hpp"
+#include "numerics/algorithms/stretching.hpp"
 #include "tests/support/check.hpp"
 
 namespace quasibound {
@@ -49,6 +51,43 @@ BOOST_AUTO_TEST_CASE(the_spheroidal_eigenvalue_is_exact_for_a_sine) {
   for (const int l : {1, 2, 5}) {
     const BigFloat c2 = square(pi<BigFloat>() * l / 2);
     BOOST_TEST(log2_abs(spheroidal_eigenvalue(l, 1, Complex<BigFloat>(-c2)) / c2 - 1) < -185);
+  }
+}
+
+/// The root of f(z, share) that continues z = 1.
+template <class Function>
+std::optional<SecantRoot<double>> followed_from_one(const Function& f, const Point& slope) {
+  const auto correct = [&](double share, SecantRoot<double>& trial, const Point& last) {
+    const auto residual = [&](const Point& z, bool /*lanes*/) { return f(z, share); };
+    return secant_search(trial, residual, 1e-14, true, Convergence::modulus) &&
+           abs(trial.at - last) < 0.2;
+  };
+  return continued_root<double>({1, slope}, 0, {.shortest = 1e-9}, correct);
+}
+
+BOOST_AUTO_TEST_CASE(a_root_is_followed_to_the_other_side_of_a_branch_point) {
+  // At the end the principal root, which is the nearer to 1, is the other one.
+  const auto circling = [](const Point& z, double share) {
+    return z * z - exp(Point(0, 5 * share));
+  };
+  const auto root = followed_from_one(circling, 2);
+  BOOST_TEST(abs(root.value_or(SecantRoot<double>{}).at - exp(Point(0, 2.5))) < 1e-12);
+}
+
+BOOST_AUTO_TEST_CASE(a_real_root_that_meets_another_is_lost) {
+  const auto folding = [](const Point& z, double share) { return square(z - 0.5) + share - 0.25; };
+  BOOST_TEST(!followed_from_one(folding, 1).has_value());
+}
+
+BOOST_AUTO_TEST_CASE(a_stretched_coordinate_has_its_inverse_and_its_slope) {
+  for (const Stretching& map : {Stretching{2, 7}, Stretching{2, HUGE_VAL}, Stretching{-HUGE_VAL, 7},
+                                Stretching{-HUGE_VAL, HUGE_VAL, 3, 0.1}}) {
+    for (const double r : {2 + 1e-9, 3.3, 7 - 1e-9}) {
+      BOOST_TEST(abs(map.r(map.u(r)) - r) < 1e-14);
+      // A complex step gives the derivative without a difference.
+      const auto [place, slope] = map.r_and_slope(Point(map.u(r), 1e-30));
+      BOOST_TEST(abs(place.im / 1e-30 / slope.re - 1) < 1e-6);
+    }
   }
 }
 
