@@ -23,6 +23,11 @@ constexpr int most_bits_lost_per_order = 5;
 /// fitted so that it covers the reference spectra.
 constexpr double spread_weight = 8;
 
+int wanted_bits(const Settings& settings) {
+  constexpr int guard_digits = 4;
+  return bits_for_digits(settings.digits + guard_digits);
+}
+
 int order_of(const PadeOrder& pade) { return pade.numerator + pade.denominator; }
 
 template <class Real>
@@ -54,9 +59,21 @@ class Summation {
       level.others.push_back(
           {other, convert_complex<BigFloat>(own.at(series_.z)), own.pole_term(series_.z)});
     }
-    if (request_.wants_slope) level.slope = convert<BigFloat>(slope(order));
+
     level.work = {evaluations_, order_, precision_bits<Real>()};
     return level;
+  }
+
+  /// d omega^2 / dn at a level. The series is differentiated term by term, and then resummed.
+  Real slope_at(const Approximant& level) {
+    expansion_.expand(level.energy.re, order_);
+    const Real step = ldexp(Real(1), -precision_bits<Real>() / 3);
+    const Real k(request_.overtone + 0.5);
+    auto [terms, z] = expansion_.level(k + step);
+    const Series<Real> below = expansion_.level(k - step).terms;
+    for (int j = 0; j < length(terms); ++j) terms[j] = (terms[j] - below[j]) / (step * 2.0);
+    const int numerator = std::max(1, level.order.numerator);
+    return pade(terms, numerator, order_ - numerator).at(z).re;
   }
 
  private:
@@ -127,18 +144,6 @@ class Summation {
     }
   }
 
-  /// The series is differentiated term by term, and then resummed.
-  Real slope(const PadeOrder& order) const {
-    const Real step = ldexp(Real(1), -precision_bits<Real>() / 3);
-    const Real k(request_.overtone + 0.5);
-    Series<Real> terms = expansion_.level(k + step).terms;
-    const Series<Real> below = expansion_.level(k - step).terms;
-    for (int j = 0; j < length(terms); ++j) terms[j] = (terms[j] - below[j]) / (step * 2.0);
-    return pade(terms, std::max(1, order.numerator), order_of(order) - std::max(1, order.numerator))
-        .at(series_.z)
-        .re;
-  }
-
   const RadialProblem& problem_;
   const LocalRequest& request_;
   int order_;
@@ -154,15 +159,15 @@ LocalLevel local_level(const RadialProblem& problem, const LocalRequest& request
   int order = settings.pade ? order_of(*settings.pade) : 2 * highest_automatic_degree;
   for (const PadeOrder& other : request.others) order = std::max(order, order_of(other));
   if (settings.arithmetic == Arithmetic::tuned && order <= highest_tuned_order &&
-      settings.digits <= most_tuned_digits && !request.wants_slope) {
+      settings.digits <= most_tuned_digits) {
     return Summation<DoubleDouble>(problem, request, order).run(settings.pade);
   }
   const auto at_precision = [&](int bits) {
     const WorkingPrecision precision(filled_limbs(bits));
     return Summation<BigFloat>(problem, request, order).run(settings.pade);
   };
-  const int wanted = bits_for_digits(settings.digits + 4);
-  int bits = (wanted + most_bits_lost_per_order * order) * (request.wants_slope ? 3 : 2) / 2;
+  const int wanted = wanted_bits(settings);
+  int bits = wanted + most_bits_lost_per_order * order;
   LocalLevel level = at_precision(bits);
   constexpr int most_raises = 4;
   for (int raises = 0; order > highest_tuned_order; ++raises) {
@@ -177,6 +182,15 @@ LocalLevel local_level(const RadialProblem& problem, const LocalRequest& request
     }
   }
   return level;
+}
+
+BigFloat level_slope(const RadialProblem& problem, const LocalRequest& request,
+                     const Approximant& level, const Settings& settings) {
+  const int order = order_of(level.order);
+  // A central difference keeps two thirds of the bits.
+  const WorkingPrecision precision(
+      filled_limbs((wanted_bits(settings) + most_bits_lost_per_order * order) * 3 / 2));
+  return Summation<BigFloat>(problem, request, order).slope_at(level);
 }
 
 }  // namespace quasibound

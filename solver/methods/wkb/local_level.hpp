@@ -24,8 +24,7 @@ struct LocalLevel {
   double error = 0;
   /// The approximants that were asked for, with V taken at the chosen one's frequency.
   std::vector<Approximant> others{};
-  /// d omega^2 / dn, if it was asked for.
-  BigFloat slope{};
+
   Work work{};
 };
 
@@ -33,7 +32,6 @@ struct LocalRequest {
   Landmark extremum;
   int overtone = 0;
   std::vector<PadeOrder> others{};
-  bool wants_slope = false;
 };
 
 /// Runs in double-double up to order 18 and 12 digits, and otherwise in MPFR, at a precision that
@@ -41,5 +39,9 @@ struct LocalRequest {
 /// [30/30] are formed, and their Cesaro means choose one.
 LocalLevel local_level(const RadialProblem& problem, const LocalRequest& request,
                        const Settings& settings);
+
+/// d omega^2 / dn at a level of that request, with V taken at its frequency.
+BigFloat level_slope(const RadialProblem& problem, const LocalRequest& request,
+                     const Approximant& level, const Settings& settings);
 
 }  // namespace quasibound

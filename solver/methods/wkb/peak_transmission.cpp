@@ -48,14 +48,15 @@ Estimate peak_transmission(const RadialProblem& problem, const Level& level,
   const int bits = bits_for_digits(settings.digits + 4);
   const WorkingPrecision precision(2 * bits + 5 * order + 32);
   PotentialWell well(problem, level, settings);
-  const LocalLevel local =
-      local_level(problem, {well.bottom(), level.overtone, {}, true}, settings);
+  const LocalRequest request{well.bottom(), level.overtone};
+  const LocalLevel local = local_level(problem, request, settings);
   const BigFloat& energy = local.chosen.energy.re;
   // The Gamow width has a known error, so the distance from it bounds this one's.
   Estimate estimate = gamow_level(well, energy, local.error, settings);
   estimate.work = local.work;
 
-  if (!(local.slope > 0)) throw Failure("the resummed d(omega^2)/dn is not positive");
+  const BigFloat slope = level_slope(problem, request, local.chosen, settings);
+  if (!(slope > 0)) throw Failure("the resummed d(omega^2)/dn is not positive");
 
   std::array<std::optional<BigFloat>, 2> widths;
   for (const Side side : {Side::left, Side::right}) {
@@ -70,7 +71,7 @@ Estimate peak_transmission(const RadialProblem& problem, const Level& level,
       throw Failure(fmt::format(
           "at order {} the series at the maximum has no root connected to the leading one", order));
     }
-    widths[index_of(side)] = -local.slope * *share / (4 * big_pi());
+    widths[index_of(side)] = -slope * *share / (4 * big_pi());
   }
   const Estimate own = leaking_level(energy, widths, 0, 0);
   const BigFloat distance = abs(own.omega.im - estimate.omega.im);
