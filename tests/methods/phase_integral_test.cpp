@@ -76,9 +76,9 @@ BOOST_AUTO_TEST_CASE(a_batch_of_series_is_that_of_each_place) {
   Evaluator<Point> single(tape);
   batch.bind({});
   FieldSeries<double>::Numbers places;
-  for (int k = 0; k < Batch<double>::size; ++k) set_number(places, k, Point(0.5 * k, 0.3));
+  for (int k = 0; k < batch_size<double>; ++k) set_number(places, k, Point(0.5 * k, 0.3));
   batch.expand(places, 0.5, 6);
-  for (int k = 0; k < Batch<double>::size; ++k) {
+  for (int k = 0; k < batch_size<double>; ++k) {
     single.expand(number_at(places, k), 0.5);
     single.extend(6);
     for (int j = 0; j < 6; ++j) {

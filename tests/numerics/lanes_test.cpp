@@ -2,8 +2,11 @@
 
 #include "numerics/algorithms/secant.hpp"
 #include "numerics/algorithms/spheroidal_lanes.hpp"
+#include "numerics/formula/evaluator.hpp"
+#include "numerics/lanes/batch.hpp"
 #include "numerics/lanes/lane_functions.hpp"
 #include "tests/support/check.hpp"
+#include "tests/support/problems.hpp"
 
 namespace quasibound {
 BOOST_AUTO_TEST_SUITE(lanes_test)
@@ -56,6 +59,27 @@ BOOST_AUTO_TEST_CASE(the_spheroidal_search_declines_where_the_branch_is_uncertai
     const Plane argument = c_squared;
     BOOST_TEST(spheroidal_search(y, 0, 0, argument, spheroidal_depth(0, argument), true) ==
                (c_squared > -6));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_batch_of_double_doubles_keeps_each_at_its_precision) {
+  Batch<DoubleDouble> x;
+  for (int k = 0; k < batch_size<DoubleDouble>; ++k) set_number(x, k, sqrt(DoubleDouble(k + 2)));
+  const Batch<DoubleDouble> one = x * x * 3.0 / (x * 3.0) / x;
+  for (int k = 0; k < batch_size<DoubleDouble>; ++k) {
+    BOOST_TEST(abs(number_at(x * x, k) - (k + 2)).hi < 1e-30);
+    BOOST_TEST(abs(number_at(one, k) - 1).hi < 1e-30);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_formula_at_many_places_is_the_formula_at_each) {
+  Evaluator<double> formulas({in_x("w*exp(-x^2)/(1+x)-sin(x)"), in_x("w"), in_x("x")}, {"w"});
+  formulas.bind(std::array{1.5});
+  std::vector<double> places;
+  for (int count = 0; count < 20; places.push_back(0.3 * count++)) {
+    std::vector<double> expected;
+    for (const double x : places) expected.insert(expected.end(), {formulas.at(x), 1.5, x});
+    BOOST_TEST(formulas.at_each(places) == expected);
   }
 }
 

@@ -42,7 +42,7 @@ void Amplitude<Real>::expand(const Number& r, const Number& scale, const Complex
   squared_[0].re += energy_;
   root_.resize(count);
   Complex<Real> before = branch;
-  for (int place = 0; place < Batch<Real>::size; ++place) {
+  for (int place = 0; place < batch_size<Real>; ++place) {
     const Complex<Real> root = sqrt(number_at(squared_[0], place));
     before = (root * conj(before)).re < Real(0) ? -root : root;
     set_number(root_[0], place, before);
@@ -79,7 +79,7 @@ void Amplitude<Real>::add_term(int n, int count) {
   lower.assign(count, Number());
   for (int j = 1; j < n; ++j) {
     multiply_into(a_[j], inverse_cube_[n - j], count, scratch_);
-    const Batch<Real> weight = Batch<Real>(2 * j + n) / n;
+    const Batch<Real> weight = Batch<Real>(2.0 * j + n) / Batch<Real>(n);
     for (int k = 0; k < count; ++k) lower[k] -= scratch_[k] * weight;
   }
   multiply_into(e_, a_[n - 1], count, a_[n]);

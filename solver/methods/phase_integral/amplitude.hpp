@@ -34,7 +34,7 @@ class Amplitude {
 
   void set_energy(const SymbolValues<Real>& symbols, const Real& energy) {
     field_.bind(symbols);
-    energy_.at.fill(energy);
+    for (int place = 0; place < batch_size<Real>; ++place) set_number(energy_, place, energy);
   }
 
   /// Finds so many terms of a at r. `scale` is a length in r on which V changes. Of the two roots

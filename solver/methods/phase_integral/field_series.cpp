@@ -66,7 +66,7 @@ template <class Real, class T = Complex<Batch<Real>>>
     if (step.operation == Operation::coordinate) {
       value = r;
     } else if (step.operation == Operation::function) {
-      for (int place = 0; place < Batch<Real>::size; ++place) {
+      for (int place = 0; place < batch_size<Real>; ++place) {
         set_number(value, place, elementary(step.function, number_at(all[step.left][0], place)));
       }
       reciprocals[index] = T(0.5) / value;
@@ -108,7 +108,7 @@ template <class Real>
 void FieldSeries<Real>::bind(const SymbolValues<Real>& symbols) {
   steps_.bind(std::vector<Complex<Real>>(symbols.begin(), symbols.end()));
   for (int index = 0; index < std::ssize(series_); ++index) {
-    for (int place = 0; degrees_[index] == 0 && place < Batch<Real>::size; ++place) {
+    for (int place = 0; degrees_[index] == 0 && place < batch_size<Real>; ++place) {
       set_number(series_[index][0], place, steps_.value(index));
     }
   }
@@ -126,7 +126,7 @@ void FieldSeries<Real>::expand(const Numbers& r, const Numbers& scale, int terms
 // A formula that cancels far out needs the bits that an Evaluator makes up.
 template <class Real>
 void FieldSeries<Real>::expand_each(const Numbers& r, const Numbers& scale, int terms) {
-  for (int place = 0; place < Batch<Real>::size; ++place) {
+  for (int place = 0; place < batch_size<Real>; ++place) {
     steps_.expand(number_at(r, place), number_at(scale, place));
     steps_.extend(terms);
     for (const int index : tape_->results) {

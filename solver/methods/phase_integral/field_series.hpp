@@ -7,51 +7,9 @@
 #include <functional>
 
 #include "models/problem_evaluator.hpp"
+#include "numerics/lanes/batch.hpp"
 
 namespace quasibound {
-
-/// One real number for each place: a vector register's worth of doubles, or one wider number.
-template <class Real>
-struct Batch {
-  static constexpr int size = std::same_as<Real, double> ? 4 : 1;
-  std::array<Real, size> at{};
-
-  Batch() = default;
-  // Copies go number by number, and so by whole registers. The default ones move half a register at
-  // a time, which stalls the next load.
-  Batch(const Batch& x) { *this = x; }
-  Batch& operator=(const Batch& x) {
-    for (int k = 0; k < size; ++k) at[k] = x.at[k];
-    return *this;
-  }
-  ~Batch() = default;
-  Batch(double x) { at.fill(Real(x)); }
-
-  template <class Operation>
-  static Batch each(const Batch& x, const Batch& y, Operation operation) {
-    Batch result;
-    for (int k = 0; k < size; ++k) result.at[k] = operation(x.at[k], y.at[k]);
-    return result;
-  }
-  friend Batch operator+(const Batch& x, const Batch& y) { return each(x, y, std::plus{}); }
-  friend Batch operator-(const Batch& x, const Batch& y) { return each(x, y, std::minus{}); }
-  friend Batch operator*(const Batch& x, const Batch& y) { return each(x, y, std::multiplies{}); }
-  friend Batch operator/(const Batch& x, const Batch& y) { return each(x, y, std::divides{}); }
-  friend Batch operator-(const Batch& x) { return Batch() - x; }
-  Batch& operator+=(const Batch& y) { return *this = *this + y; }
-  Batch& operator-=(const Batch& y) { return *this = *this - y; }
-};
-
-template <class Real>
-Complex<Real> number_at(const Complex<Batch<Real>>& z, int place) {
-  return {z.re.at[place], z.im.at[place]};
-}
-
-template <class Real>
-void set_number(Complex<Batch<Real>>& z, int place, const Complex<Real>& value) {
-  z.re.at[place] = value.re;
-  z.im.at[place] = value.im;
-}
 
 template <class Real>
 class FieldSeries {

@@ -77,7 +77,7 @@ const Periods::Path<Real>& Periods::path(const Contour& contour, int nodes) {
   for (int j = 0; contour.closed() && j <= nodes; ++j) {
     rule.push_back({Real(j) / Real(nodes), Real(j % nodes == 0 ? 0.5 : 1) / Real(nodes)});
   }
-  constexpr int batch = Batch<Real>::size;
+  constexpr int batch = batch_size<Real>;
   while (length(rule) % batch != 0) rule.push_back({rule.back().node, Real(0)});
   const std::vector<Complex<Batch<Real>>> blank(length(rule) / batch);
   Path<Real> made{shape, blank, blank, blank};
@@ -106,14 +106,15 @@ Periods::Sums Periods::integrated(const Contour& contour, double energy, int amp
   Complex<Real> branch(1, 1);
   for (int j = 0; j < length(places.r); ++j) {
     series.expand(places.r[j], places.dr_du[j], branch, amplitude_terms);
-    branch = number_at(series.wavenumber(), Batch<Real>::size - 1);
+    branch = number_at(series.wavenumber(), batch_size<Real> - 1);
     auto dz = series.wavenumber() * places.dr[j] / series.dr_dx();
     if (!contour.stretch.allowed) dz = times_i(dz);
     const auto& terms = closed ? series.closed_terms() : series.open_terms();
     for (int k = 0; k < length(totals); ++k) {
       const auto parts = terms[k] * dz;
-      for (const Real& part : parts.re.at) totals[k] += part;
-      for (int place = 0; k < 2 && place < Batch<Real>::size; ++place) {
+      for (int place = 0; place < batch_size<Real>; ++place)
+        totals[k] += number_at(parts.re, place);
+      for (int place = 0; k < 2 && place < batch_size<Real>; ++place) {
         const Complex<double> part = to_double(number_at(parts, place));
         alternating[k] = part.re - alternating[k];
         absolute[k] += abs(part.re) + abs(part.im);

@@ -49,11 +49,16 @@ struct Twofold {
     const Twofold p = product(x.hi, y.hi);
     return ordered_sum(p.hi, p.lo + (x.hi * y.lo + x.lo * y.hi));
   }
-  friend Twofold operator*(const Twofold& x, const Word& y) {
+  template <std::convertible_to<Word> Value>
+  friend Twofold operator*(const Twofold& x, const Value& factor) {
+    const auto y = static_cast<Word>(factor);
     const Twofold p = product(x.hi, y);
     return ordered_sum(p.hi, p.lo + x.lo * y);
   }
-  friend Twofold operator*(const Word& x, const Twofold& y) { return y * x; }
+  template <std::convertible_to<Word> Value>
+  friend Twofold operator*(const Value& x, const Twofold& y) {
+    return y * x;
+  }
   friend Twofold operator/(const Twofold& x, const Twofold& y) {
     const Word first = x.hi / y.hi;
     const Twofold back = y * first;
