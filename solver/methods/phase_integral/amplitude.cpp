@@ -49,7 +49,7 @@ void Amplitude<Real>::expand(const Number& r, const Number& scale, const Complex
   }
   const Number half_inverse = Number(0.5) / root_[0];
   for (int k = 1; k < count; ++k) {
-    root_[k] = (squared_[k] - convolution(root_, root_, k, 1, k - 1)) * half_inverse;
+    root_[k] = root_remainder(squared_, root_, k) * half_inverse;
   }
   invert_into(root_, count - 1, inverse_root_);
   multiply_into(field_.series(1), inverse_root_, count - 1, velocity_);

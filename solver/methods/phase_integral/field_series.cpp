@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "numerics/formula/tape_series.hpp"
 #include "numerics/numbers/fma_clones.hpp"
 
 namespace quasibound {
@@ -14,45 +15,12 @@ std::shared_ptr<const Tape> with_every_step(const Tape& tape) {
   return copy;
 }
 
-std::vector<int> degrees_of(const Tape& tape) {
-  constexpr int no_polynomial = 1000;
-  std::vector<int> degrees(tape.steps.size());
-  for (const int index : tape.varying) {
-    const Tape::Step& step = tape.steps[index];
-    const int left = step.left < 0 ? 0 : degrees[step.left];
-    const int right = step.right < 0 ? 0 : degrees[step.right];
-    int degree = std::max(left, right);
-    if (step.operation == Operation::coordinate) degree = 1;
-    if (step.operation == Operation::multiply) degree = std::min(left + right, no_polynomial);
-    if (step.operation == Operation::function || (step.operation == Operation::divide && right > 0))
-      degree = no_polynomial;
-    degrees[index] = degree;
-  }
-  return degrees;
-}
-
-/// Term k of a step that is not the coordinate.
+/// A quotient of batches is dear, so its reciprocal is kept.
 template <class T>
 T next_term(const Tape::Step& step, const std::vector<Series<T>>& all, const Series<T>& own,
             const T& reciprocal, int k) {
-  const Series<T>& left = all[step.left];
-  if (step.operation == Operation::negate) return -left[k];
-  if (step.operation == Operation::function && step.function == Elementary::sqrt) {
-    return (coefficient(left, k) - convolution(own, own, k, 1, k - 1)) * reciprocal;
-  }
-  const Series<T>& right = all[step.right];
-  switch (step.operation) {
-    case Operation::add:
-      return coefficient(left, k) + coefficient(right, k);
-    case Operation::subtract:
-      return coefficient(left, k) - coefficient(right, k);
-    case Operation::multiply:
-      return product_coefficient(left, right, k);
-    case Operation::divide:
-      return (coefficient(left, k) - convolution(right, own, k, 1, k)) * reciprocal;
-    default:
-      return chain_coefficient(left, right, k);
-  }
+  return series_term(step, all, own, k,
+                     [&](const T& x, const T& /*divisor*/) { return x * reciprocal; });
 }
 
 /// The values of all steps, and what the later terms of a quotient or a root are multiplied by.
@@ -101,8 +69,9 @@ FieldSeries<Real>::FieldSeries(const std::shared_ptr<const Tape>& tape)
     : tape_(tape),
       steps_(with_every_step(*tape)),
       series_(tape->steps.size(), Series<Numbers>(1)),
-      degrees_(degrees_of(*tape)),
-      reciprocals_(tape->steps.size()) {}
+      reciprocals_(tape->steps.size()) {
+  find_degrees(*tape, 1, degrees_);
+}
 
 template <class Real>
 void FieldSeries<Real>::bind(const SymbolValues<Real>& symbols) {

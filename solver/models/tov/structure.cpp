@@ -79,11 +79,11 @@ class StructureSeries {
  private:
   void add_rates(int k) {
     sum_.push_back(density[k] + pressure[k]);
-    lapse_rate_.push_back(quotient_coefficient(pressure, sum_, lapse_rate_, k));
+    lapse_rate_.push_back(quotient_remainder(pressure, sum_, lapse_rate_, k) / sum_[0]);
     radial_.push_back(Real(k == 0 ? 1 : 0) - 2 * product_coefficient(y, z, k));
     pull_.push_back(y[k] + pressure[k]);
     flow_.push_back(product_coefficient(lapse_rate_, radial_, k) * scale_ * 2);
-    z_rate.push_back(quotient_coefficient(flow_, pull_, z_rate, k));
+    z_rate.push_back(quotient_remainder(flow_, pull_, z_rate, k) / pull_[0]);
     excess_.push_back(density[k] - y[k] * 3);
   }
 

@@ -5,11 +5,10 @@
 #include <functional>
 #include <stdexcept>
 
+#include "numerics/formula/tape_series.hpp"
+
 namespace quasibound {
 namespace {
-
-/// The degree of a series that does not end.
-constexpr int endless = 1 << 28;
 
 template <class T>
 T leaf_value(const Expression::Node& node) {
@@ -139,36 +138,15 @@ void TapeRunner<T>::expand(const T& r, const T& scale) {
 template <class T>
 void TapeRunner<T>::expand_along(const T& r, int velocity) {
   velocity_ = tape_->results[velocity];
-  start_series(r, endless);
+  start_series(r, endless_degree);
 }
 
 template <class T>
 [[gnu::flatten]] void TapeRunner<T>::start_series(const T& r, int coordinate_degree) {
-  degrees_.assign(values_.size(), 0);
+  find_degrees(*tape_, coordinate_degree, degrees_);
   for (const int index : tape_->varying) {
     const Tape::Step& step = tape_->steps[index];
     values_[index] = step.operation == Operation::coordinate ? r : compute(step, values_.data());
-    int& degree = degrees_[index];
-    switch (step.operation) {
-      case Operation::coordinate:
-        degree = coordinate_degree;
-        break;
-      case Operation::negate:
-        degree = degrees_[step.left];
-        break;
-      case Operation::add:
-      case Operation::subtract:
-        degree = std::max(degrees_[step.left], degrees_[step.right]);
-        break;
-      case Operation::multiply:
-        degree = std::min(endless, degrees_[step.left] + degrees_[step.right]);
-        break;
-      case Operation::divide:
-        degree = degrees_[step.right] == 0 ? degrees_[step.left] : endless;
-        break;
-      default:
-        degree = endless;
-    }
   }
   series_.resize(values_.size());
   for (std::size_t index = 0; index < values_.size(); ++index) {
@@ -184,22 +162,7 @@ T TapeRunner<T>::next_coefficient(int index) const {
   if (step.operation == Operation::coordinate) {
     return velocity_ < 0 ? scale_ : coefficient(series_[velocity_], k - 1) / k;
   }
-  const Series<T>& left = series_[step.left];
-  switch (step.operation) {
-    case Operation::negate:
-      return -left[k];
-    case Operation::add:
-      return coefficient(left, k) + coefficient(series_[step.right], k);
-    case Operation::subtract:
-      return coefficient(left, k) - coefficient(series_[step.right], k);
-    case Operation::multiply:
-      return product_coefficient(left, series_[step.right], k);
-    case Operation::divide:
-      return quotient_coefficient(left, series_[step.right], series_[index], k);
-    default:
-      return step.function == Elementary::sqrt ? root_coefficient(left, series_[index], k)
-                                               : chain_coefficient(left, series_[step.right], k);
-  }
+  return series_term(step, series_, series_[index], k, std::divides<T>());
 }
 
 template <class T>
@@ -215,7 +178,7 @@ template <class T>
       series_[index].push_back(next_coefficient(index));
       growing = true;
     }
-    if (!growing) terms_ = endless;
+    if (!growing) terms_ = endless_degree;
   }
 }
 

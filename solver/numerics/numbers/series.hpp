@@ -46,16 +46,16 @@ T product_coefficient(const Series<T>& a, const Series<T>& b, int k) {
   return convolution(a, b, k, 0, k);
 }
 
-/// Of q = a / b, from q b = a.
+/// Of q = a / b, from q b = a, times b_0.
 template <class T>
-T quotient_coefficient(const Series<T>& a, const Series<T>& b, const Series<T>& q, int k) {
-  return (coefficient(a, k) - convolution(b, q, k, 1, k)) / b[0];
+T quotient_remainder(const Series<T>& a, const Series<T>& b, const Series<T>& q, int k) {
+  return coefficient(a, k) - convolution(b, q, k, 1, k);
 }
 
-/// Of s = sqrt(a), from s s = a, for k >= 1.
+/// Of s = sqrt(a), from s s = a, times 2 s_0; for k >= 1.
 template <class T>
-T root_coefficient(const Series<T>& a, const Series<T>& s, int k) {
-  return (coefficient(a, k) - convolution(s, s, k, 1, k - 1)) / (2 * s[0]);
+T root_remainder(const Series<T>& a, const Series<T>& s, int k) {
+  return coefficient(a, k) - convolution(s, s, k, 1, k - 1);
 }
 
 /// Of y = F(u), from y' = F'(u) u', where `slope` is the series of F'(u); for k >= 1.
@@ -80,7 +80,7 @@ template <class T>
 Series<T> quotient(const Series<T>& a, const Series<T>& b, int terms) {
   Series<T> q;
   q.reserve(terms);
-  for (int k = 0; k < terms; ++k) q.push_back(quotient_coefficient(a, b, q, k));
+  for (int k = 0; k < terms; ++k) q.push_back(quotient_remainder(a, b, q, k) / b[0]);
   return q;
 }
 
@@ -89,7 +89,7 @@ template <class T>
 Series<T> square_root(const Series<T>& a, const T& root, int terms) {
   Series<T> s{root};
   s.reserve(terms);
-  for (int k = 1; k < terms; ++k) s.push_back(root_coefficient(a, s, k));
+  for (int k = 1; k < terms; ++k) s.push_back(root_remainder(a, s, k) / (2 * root));
   return s;
 }
 

@@ -55,8 +55,9 @@ QUASIBOUND_FMA_CLONES [[gnu::flatten]] Number earlier_terms(
 template <class Real>
 FrobeniusStart<Real>::FrobeniusStart(LinearEquation& equation, const Expression& point, int sign,
                                      double longest) {
-  constexpr double clearance = 2.2;
+  constexpr double usual_clearance = 2.2;
   const int bits = precision_bits<Real>();
+  const double clearance = std::max(usual_clearance, equation.least_clearance(bits));
   using Wider = std::conditional_t<std::same_as<Real, double>, DoubleDouble, BigFloat>;
   std::optional<WorkingPrecision> precision(std::in_place, filled_limbs(bits + 64));
   const auto origin = constant_value<Wider>(point);

@@ -3,6 +3,7 @@
 #include "numerics/analysis/denominators.hpp"
 #include "numerics/analysis/polynomial_zeros.hpp"
 #include "numerics/analysis/separation.hpp"
+#include "numerics/formula/tape_series.hpp"
 
 namespace quasibound {
 
@@ -28,7 +29,22 @@ LinearEquation::LinearEquation(const Expression& a, const Expression& b, const E
   weights_ = std::make_shared<const Tape>(weights, inputs);
   poles_ = polynomial_zeros(cleared.leading_factors);
   poles_.insert(poles_.end(), ends.begin(), ends.end());
-  if (!cleared.polynomial) bounds_.emplace(shapes_);
+  if (cleared.polynomial) {
+    std::vector<int> degrees;
+    find_degrees(*cleared_, 1, degrees);
+    leading_degree_ = degrees[cleared_->results.front()];
+  } else {
+    bounds_.emplace(shapes_);
+  }
+}
+
+// Across a disc that is 1/c of the way to its d zeros, a changes by up to ((c + 1)/(c - 1))^d. The
+// rounding of its coefficients grows by as much.
+double LinearEquation::least_clearance(int bits) const {
+  constexpr double lost_share = 0.17;  // of the bits: what double has to spare at ten digits
+  return leading_degree_ == 0
+             ? 1
+             : 1 / std::tanh(lost_share * bits * std::numbers::ln2 / (2 * leading_degree_));
 }
 
 double LinearEquation::distance_to_poles(const Point& s) const {

@@ -36,6 +36,9 @@ class LinearEquation {
   /// For a rational equation these are all its singular points.
   double distance_to_poles(const Point& s) const;
   const std::vector<Point>& poles() const { return poles_; }
+  /// The distance to the poles, over the reach of a series, at which the cleared shapes of a
+  /// rational equation keep most of so many bits.
+  double least_clearance(int bits) const;
   /// Bounds on the shapes of an equation that is not rational.
   DiscBounds& bounds() { return *bounds_; }
 
@@ -47,6 +50,7 @@ class LinearEquation {
   std::shared_ptr<const Tape> cleared_;
   std::shared_ptr<const Tape> weights_;
   int weight_count_ = 0;
+  int leading_degree_ = 0;  ///< of the cleared a, if the equation is rational
   bool has_apparent_pair_;
   std::vector<Point> poles_;
   std::optional<DiscBounds> bounds_;

@@ -55,7 +55,8 @@ template <class Real>
 Mesh<Real>::Mesh(LinearEquation& equation, Line line, bool second)
     : equation_(equation),
       line_(std::move(line)),
-      clearance_(best_clearance(equation.is_rational(), precision_bits<Real>())),
+      clearance_(std::max(best_clearance(equation.is_rational(), precision_bits<Real>()),
+                          equation.least_clearance(precision_bits<Real>()))),
       reach_(best_reach(precision_bits<Real>())),
       rough_(line_.direction ? Rough(Evaluator<Point>(equation.shapes()))
                              : Rough(Evaluator<double>(equation.shapes()))) {
