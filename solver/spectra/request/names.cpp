@@ -157,4 +157,15 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  if (text.find(from) == std::string::npos) return;
+  std::string result;
+  std::size_t start = 0;
+  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, start)) {
+    result.append(text, start, at - start).append(to);
+    start = at + from.size();
+  }
+  text = result.append(text, start);
+}
+
 }  // namespace quasibound

@@ -48,6 +48,7 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
+void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// The `name` of each item.
 template <class Items>

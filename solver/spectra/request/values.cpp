@@ -9,9 +9,9 @@
 #include "numerics/formula/evaluator.hpp"
 #include "numerics/formula/parser.hpp"
 #include "numerics/formula/tokens.hpp"
+#include "spectra/request/cell_number.hpp"
 #include "spectra/request/limits.hpp"
 #include "spectra/request/request.hpp"
-#include "spectra/tables/reading/cell_number.hpp"
 
 namespace quasibound {
 namespace {

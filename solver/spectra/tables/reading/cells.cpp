@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "spectra/request/cell_number.hpp"
 #include "spectra/request/limits.hpp"
-#include "spectra/tables/reading/cell_number.hpp"
 
 namespace quasibound {
 namespace {

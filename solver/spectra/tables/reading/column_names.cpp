@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
+#include "spectra/request/cell_number.hpp"
 #include "spectra/request/job.hpp"
-#include "spectra/tables/reading/cell_number.hpp"
-#include "spectra/tables/reading/latex.hpp"
+#include "spectra/request/plain_latex.hpp"
 #include "spectra/tables/reading/text_source.hpp"
 
 namespace quasibound {

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "spectra/tables/reading/cell_number.hpp"
+#include "spectra/request/cell_number.hpp"
 
 namespace quasibound {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-// LaTeX, as far as tables of numbers use it.
+// The rows and cells of a LaTeX table.
 
 #include <string>
 #include <string_view>
@@ -11,10 +11,6 @@ namespace quasibound {
 
 /// Whether a file that starts so holds a LaTeX table.
 bool is_latex_table(std::string_view start);
-
-/// What a piece of LaTeX prints, in plain signs: "-4.2*10^-7" from "$-4.2\times10^{-7}$", and
-/// "Re omega" from "\mathrm{Re}\,\omega". Rules, fonts and the ends of environments leave nothing.
-std::string without_latex(std::string_view text);
 
 /// Gathers the rows of a tabular, which end at \\ and not with the line.
 class LatexRows {

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "spectra/tables/reading/cell_number.hpp"
+#include "spectra/request/cell_number.hpp"
 #include "spectra/tables/reading/cells.hpp"
 
 namespace quasibound {

@@ -6,10 +6,10 @@
 #include <fmt/core.h>
 
 #include "numerics/formula/tokens.hpp"
+#include "spectra/request/cell_number.hpp"
 #include "spectra/request/limits.hpp"
 #include "spectra/request/request.hpp"
 #include "spectra/tables/escape.hpp"
-#include "spectra/tables/reading/cell_number.hpp"
 
 namespace quasibound {
 namespace {

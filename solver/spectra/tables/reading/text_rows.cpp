@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
+#include "spectra/request/cell_number.hpp"
 #include "spectra/request/limits.hpp"
 #include "spectra/tables/escape.hpp"
-#include "spectra/tables/reading/cell_number.hpp"
 #include "spectra/tables/reading/header_line.hpp"
 #include "spectra/tables/reading/latex.hpp"
 

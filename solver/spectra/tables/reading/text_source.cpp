@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "spectra/request/limits.hpp"
+#include "spectra/request/names.hpp"
 #include "spectra/tables/escape.hpp"
 #include "spectra/tables/files.hpp"
 
@@ -149,17 +150,6 @@ void plain_signs(std::string& text) {
                                  {"\u2502", "|"}}) {
     replace_all(text, from, to);
   }
-}
-
-void replace_all(std::string& text, std::string_view from, std::string_view to) {
-  if (text.find(from) == std::string::npos) return;
-  std::string result;
-  std::size_t start = 0;
-  for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, start)) {
-    result.append(text, start, at - start).append(to);
-    start = at + from.size();
-  }
-  text = result.append(text, start);
 }
 
 }  // namespace quasibound

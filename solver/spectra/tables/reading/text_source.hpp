@@ -68,6 +68,4 @@ class TextSource {
 /// Turns typographic minus signs, spaces and rules into plain ones.
 void plain_signs(std::string& text);
 
-void replace_all(std::string& text, std::string_view from, std::string_view to);
-
 }  // namespace quasibound

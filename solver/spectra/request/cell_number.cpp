@@ -1,4 +1,4 @@
-#include "spectra/tables/reading/cell_number.hpp"
+#include "spectra/request/cell_number.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,8 +6,8 @@
 #include "numerics/numbers/big_float.hpp"
 #include "quasibound/error.hpp"
 #include "spectra/request/limits.hpp"
-#include "spectra/tables/reading/latex.hpp"
-#include "spectra/tables/reading/text_source.hpp"
+#include "spectra/request/names.hpp"
+#include "spectra/request/plain_latex.hpp"
 
 namespace quasibound {
 namespace {
