@@ -72,6 +72,23 @@ BOOST_AUTO_TEST_CASE(the_stated_errors_cover_the_distance_to_mpfr) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_metric_of_high_degree_stays_in_double_and_keeps_its_digits) {
+  Sampler random(21);
+  int wider = 0;
+  const std::array metrics{"1-2*r^2/(r^2+g^2)^(3/2)", "1-2*r^2/(r^3+2*g^2)",
+                           "1-2*r^2/(r^2+g^2)^(3/2)+g^2*r^2/(r^2+g^2)^2"};
+  const int count = case_count(30);
+  for (int k = 0; k < count; ++k) {
+    const Case row{"metric",
+                   {{"l", 1}, {"mu", random.uniform(0.2, 0.4)}, {"g", random.uniform(0.1, 0.6)}},
+                   {{"f", metrics.at(k % metrics.size())}}};
+    const Result quick = solve(row);
+    wider += quick.work.bits > 53 ? 1 : 0;
+    BOOST_TEST(agree(quick, solve(row, {.digits = 18})), "case " << k);
+  }
+  BOOST_TEST(10 * wider <= count);
+}
+
 BOOST_AUTO_TEST_CASE(eighteen_digits_need_no_more_than_double_double) {
   for (const double mu : {0.155, 0.3, 0.395}) {
     const Case bardeen{"metric", {{"l", 1}, {"mu", mu}}, {{"f", "1-2*r^2/(r^2+0.438^2)^(3/2)"}}};

@@ -1,6 +1,6 @@
 #pragma once
 
-// The rows of Leaver's continued fraction at one frequency.
+// The rows of Leaver's continued fraction (Proc. R. Soc. A 402, 285) at one frequency.
 
 #include "methods/condition.hpp"
 #include "models/ringdown_family.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 // A level of the equation in models/heun_problem.hpp, however broad it is, by Bohr and Sommerfeld's
-// rule with Langer's E + 1/4 in the quartic P,
+// rule with Langer's E + 1/4 (Phys. Rev. 51, 669) in the quartic P,
 //
 //   (1/pi) int_(t_2)^(t_3) sqrt(P)/D dt = n + 1/2,
 //

@@ -3,10 +3,10 @@
 // A well that is closed off: an end that does not leak keeps its boundary condition, and one that
 // leaks is replaced by a wall at the top of its barrier.
 //
-// Let theta be the Pruefer angle of the solution from one side, tan(theta) = k Psi / Psi', which
-// gains pi at every node. The sum of the two angles at the bottom of the well rises with the
-// energy, and is (n + 1) pi at level n. At a wall the angle is the mean of those for Psi = 0 and
-// for Psi' = 0, which also holds at the top.
+// Let theta be the Pruefer angle (Math. Ann. 95, 499) of the solution from one side, tan(theta) = k
+// Psi / Psi', which gains pi at every node. The sum of the two angles at the bottom of the well
+// rises with the energy, and is (n + 1) pi at level n. At a wall the angle is the mean of those for
+// Psi = 0 and for Psi' = 0, which also holds at the top.
 
 #include "methods/estimate.hpp"
 #include "methods/shooting/matching.hpp"

@@ -1,7 +1,8 @@
 #pragma once
 
 // The argument principle: the number of zeros of an analytic function f in a polygon is the change
-// of log f around it, over 2 pi i. Their sum is the integral of z d(log f), over the same.
+// of log f around it, over 2 pi i. Their sum is the integral of z d(log f), over the same
+// (Delves and Lyness, Math. Comp. 21, 543).
 //
 // Along an edge each change of log f is predicted from the one before, and a step counts only if
 // both its size and its phase come out as predicted. A zero near the edge bends log f, and so

@@ -1,6 +1,7 @@
 #pragma once
 
-// The quantisation condition of direct integration: the two solutions join smoothly.
+// The quantisation condition of direct integration: the two solutions of the paper's eq. 4
+// that obey its eqs. 8 to 12 join smoothly.
 
 #include "methods/shooting/shooting.hpp"
 
