@@ -89,6 +89,29 @@ BOOST_AUTO_TEST_CASE(a_metric_of_high_degree_stays_in_double_and_keeps_its_digit
   BOOST_TEST(10 * wider <= count);
 }
 
+BOOST_AUTO_TEST_CASE(the_errors_of_a_weakly_bound_level_hold_in_any_form_of_the_metric) {
+  const auto check = [](const char* f, double g, int l, double mu, int n) {
+    const Case row{"metric", {{"g", g}, {"l", l}, {"mu", mu}, {"n", n}}, {{"f", f}}};
+    const Result quick = solve(row);
+    BOOST_TEST(agree(quick, solve(row, {.digits = 18})),
+               f << ' ' << g << ' ' << l << ' ' << mu << ' ' << n);
+    return quick.work.bits;
+  };
+  // In these the two routes are prone to agree by chance.
+  check("1-2*r^7/(r^2+g^2/3)^4", 0.5203, 1, 0.3372, 1);
+  check("1-2*r^8/(r^3+g^3)^3", 0.0717, 3, 0.3477, 2);
+  check("1-2*r^2/(r^2+g^2)^(3/2)+g^2*r^2/(r^2+g^2)^2", 0.3929, 2, 0.1746, 2);
+  Sampler random(22);
+  for (int k = 0; k < case_count(20); ++k) {
+    const double g = random.uniform(0.05, 0.6);
+    const int l = random.whole(0, 4);
+    const double mu = random.uniform(0.05 * (l + 1), 0.1 * (l + 1));
+    const int n = random.whole(0, 2);
+    BOOST_TEST(check("(1-2/r)*(1+g/r^2)^3", g, l, mu, n) == 53);
+    check("(r^3+2*g^2-2*r^2)/(r^3+2*g^2)", g, l, mu, n);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(eighteen_digits_need_no_more_than_double_double) {
   for (const double mu : {0.155, 0.3, 0.395}) {
     const Case bardeen{"metric", {{"l", 1}, {"mu", mu}}, {{"f", "1-2*r^2/(r^2+0.438^2)^(3/2)"}}};

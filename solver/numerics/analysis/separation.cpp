@@ -43,4 +43,20 @@ std::vector<SeparatedTerm> separated(const Expression& x) {
   return sum;
 }
 
+SplitSum split_sum(const Expression& x) {
+  const Expression::Node& node = x.node();
+  if (!node.varies) return {x, 0};
+  const bool multiplies = node.operation == Operation::multiply;
+  if (!multiplies && node.operation != Operation::add && node.operation != Operation::subtract)
+    return {0, x};
+  const SplitSum left = split_sum(*node.left);
+  if (multiplies && is_literal_zero(left.constant)) return {0, x};
+  const SplitSum right = split_sum(*node.right);
+  if (multiplies && is_literal_zero(right.constant)) return {0, x};
+  if (multiplies)
+    return {left.constant * right.constant, left.constant * right.rest + left.rest * *node.right};
+  return {combined(node.operation, left.constant, right.constant),
+          combined(node.operation, left.rest, right.rest)};
+}
+
 }  // namespace quasibound

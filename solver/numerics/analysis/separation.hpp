@@ -18,4 +18,12 @@ struct SeparatedTerm {
 /// It is a logic error if a symbol and the coordinate meet in a divisor or in a function.
 std::vector<SeparatedTerm> separated(const Expression& x);
 
+struct SplitSum {
+  Expression constant;
+  Expression rest;
+};
+
+/// The terms that do not depend on the coordinate, and the others, of a sum or a product of sums.
+SplitSum split_sum(const Expression& x);
+
 }  // namespace quasibound

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "numerics/lanes/lanes.hpp"
 #include "numerics/ode/expansion.hpp"
 
 namespace quasibound {
@@ -40,6 +41,35 @@ Point squared_rate(const std::vector<std::array<Point, 3>>& ratios, int place,
   for (std::size_t k = 0; k < ratios.size(); ++k)
     sum -= to_double(run.weights[k]) * ratios[k][place];
   return sum;
+}
+
+/// The sum of the terms of the leading coefficient over its least size on a cell. Near there every
+/// shape is a small difference, and its rounding counts so many times.
+template <class Real>
+double cancellation_in(const Series<Complex<Real>>& a, const Point& direction) {
+  double sum = 0;
+  std::array<Point, 2> ends{};
+  for (int k = length(a) - 1; k >= 0; --k) {
+    const Point term = to_double(a[k]);
+    sum += taxicab_size(term);
+    ends = {term + ends[0] * direction, term - ends[1] * direction};
+  }
+  return sum / sqrt(std::min(norm(ends[0]), norm(ends[1])));
+}
+
+/// What the rounding of the shapes adds to that of a step. The terms of c may cancel too, as
+/// omega^2 and mu^2 do for a weakly bound level.
+template <class Real>
+double shape_roundings(double cancellation, const std::vector<std::array<Point, 3>>& ratios,
+                       const Integration<Real>& run) {
+  // The errors have random signs, and the cancellation is at one end of the cell only. With these
+  // shares the noise is about the distance between two routes, on random metrics of degree 3 to 24.
+  constexpr double plain_share = 0.2;
+  constexpr double cancelled_share = 0.005;
+  double terms = 1;
+  for (std::size_t k = 0; k < ratios.size(); ++k)
+    terms += taxicab_size(to_double(run.weights[k]) * ratios[k][1]);
+  return (plain_share + cancelled_share * cancellation) * terms;
 }
 
 /// The root of q^2 that continues the solution that falls in this direction. Under a barrier it is
@@ -216,6 +246,8 @@ const Shapes<Real>& Mesh<Real>::shapes_of(Cell& cell, WorkBudget& budget) {
             resolution<Real>(precision_bits<Real>() - rounding_bits);
   }
   if (!converged && cell.radius < 16 * clearance_ * cell.half_length) shapes.clear();
+  if (!shapes.empty())
+    cell.cancellation = cancellation_in(shapes[0], (cell.ends[1] - cell.centre) / cell.half_length);
   return shapes;
 }
 
@@ -250,6 +282,8 @@ void Mesh<Real>::cross(Cell& cell, Solution<Real>& y, double from, double to, co
     return;
   }
   run.budget->note_series(step.terms);
+  step.accuracy += resolution<Real>(precision_bits<Real>()) *
+                   shape_roundings(cell.cancellation, cell.ratios, run);
 
   // A solution that starts at a zero has the sign that its slope is about to give it.
   bool positive =

@@ -79,6 +79,7 @@ class Mesh {
     /// The direction of the line there, which may differ much from that of the chord.
     std::array<Point, 3> tangents{1, 1, 1};
     std::optional<Shapes<Real>> shapes{};  ///< empty if their series do not converge
+    double cancellation = 1;               ///< of the terms of those series
     std::array<std::unique_ptr<Cell>, 2> halves{};
     long planned_by = -1;  ///< the last budget that was charged for making it
     long paid_by = -1;     ///< the last budget that was charged for the shapes
