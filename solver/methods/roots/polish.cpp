@@ -18,7 +18,7 @@ constexpr int guard_bits = 8;
 /// The estimated error that is allowed, in units of the last digit.
 constexpr double allowed_units = 0.1;
 /// The distance of two routes, and the estimate of the noise, may each be half of the true error.
-constexpr double error_margin = 2;
+constexpr double route_margin = 2;
 /// Two routes may agree by chance, so this is added to the estimate in the error that is
 /// stated. The worst of the reference spectra needs 0.13, and the sum stays below one unit.
 constexpr double chance_units = 0.25;
@@ -85,13 +85,13 @@ class Attempt {
     checked = true;
     const std::optional<Number> step = check_step(estimate.work);
     if (!step) return HUGE_VAL;
-    error = error + size_of(*step) * error_margin;
+    error = error + size_of(*step) * route_margin;
     if (!(shortfall(error, found_.at) <= 1)) return lacking_bits(error);
 
     const auto [omega, errors, units] = parts_of(error, found_.at);
     estimate.omega = convert_complex<BigFloat>(omega);
-    estimate.re_error = to_big(error_margin * errors[0] + chance_units * units[0]);
-    estimate.im_error = to_big(error_margin * errors[1] + chance_units * units[1]);
+    estimate.re_error = to_big(route_margin * errors[0] + chance_units * units[0]);
+    estimate.im_error = to_big(route_margin * errors[1] + chance_units * units[1]);
     return std::nullopt;
   }
 

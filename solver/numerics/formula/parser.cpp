@@ -18,7 +18,7 @@ namespace quasibound {
 namespace {
 
 /// Of a name or a reading in a message.
-constexpr std::size_t longest_quotation = 38;
+constexpr std::size_t longest_excerpt = 38;
 
 /// Empty for a token that opens nothing.
 std::string_view closing_bracket(const Token& token) {
@@ -282,7 +282,7 @@ class FormulaParser {
     if (name == "inf" || name == "Inf" || name == "Infinity" || name == "oo") refuse_infinity();
     const bool called = !closing_bracket(next(1)).empty() && !next(1).spaced && name.size() > 1;
     refuse(at_, fmt::format("unknown {} '{}'", called ? "function" : "name",
-                            name.substr(0, longest_quotation)));
+                            name.substr(0, longest_excerpt)));
   }
 
   Term group() {
@@ -460,7 +460,7 @@ class FormulaParser {
           k > from && tokens_[k].kind != TokenKind::mark && tokens_[k - 1].kind != TokenKind::mark;
       text += (touch ? " " : "") + tokens_[k].text;
     }
-    return text.size() > longest_quotation ? "..." : text;
+    return text.size() > longest_excerpt ? "..." : text;
   }
 
   [[noreturn]] void refuse(std::size_t place, std::string_view reason) const {

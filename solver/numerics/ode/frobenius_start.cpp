@@ -154,7 +154,7 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
     Real power = 1;
     int quiet = 0;
     for (int k = 1; k < most && value_size.whole <= largest_sum; ++k) {
-      const Number known = earlier_terms<Number>({&c, &a, &b}, {&y, &second, &first}, k);
+      const auto known = earlier_terms<Number>({&c, &a, &b}, {&y, &second, &first}, k);
       // On a pole the other solution takes over, as it does a rounding away.
       const Number divisor = gap + k == 0 ? Number(epsilon<Real>()) : gap + k;
       y.push_back(k % stride_ == 0 ? known / (divisor * -k) : Number(0));
