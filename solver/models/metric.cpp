@@ -44,7 +44,9 @@ bool has_conformal_boundary(const StaticMetric& metric, int sign) {
   };
   // dr/dx has to outgrow r by a power, and this is the least that is counted as one.
   constexpr double least_power = 1.05;
-  return grows(metric.dr_dx() / pow(sign * r, least_power)) && grows(metric.areal);
+  // Most metrics are spared that power, which takes a logarithm in MPFR.
+  return grows(metric.dr_dx()) && grows(metric.dr_dx() / pow(sign * r, least_power)) &&
+         grows(metric.areal);
 }
 
 /// Elsewhere V tends to its massless limit plus mu^2 f, or grows.

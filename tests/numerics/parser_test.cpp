@@ -139,6 +139,32 @@ BOOST_AUTO_TEST_CASE(a_parameter_goes_before_every_newer_reading) {
   BOOST_TEST(at_two("x^1/2") == 1);
 }
 
+BOOST_AUTO_TEST_CASE(a_text_is_read_anew_where_other_names_are_known) {
+  for (int round = 0; round < 2; ++round) {
+    BOOST_TEST(at_two("abx", {{"a", 3}, {"b", 5}}) == 30);
+    BOOST_TEST(at_two("abx", {{"a", 3}, {"b", 7}}) == 42);
+    BOOST_TEST(at_two("abx", {{"ab", 4}}) == 8);
+    BOOST_TEST(at_two("abx", {{"abx", 9}}) == 9);
+    BOOST_CHECK_THROW(parsed("abx", {{"a", 3}}), InputError);
+    BOOST_CHECK_THROW(parsed("abx", {{"a", 3}, {"b", 5}, {"ab", 4}}), InputError);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_series_is_the_same_in_one_stage_or_in_several) {
+  // Each is 1/(1 - x); the last has a function, whose slope is a later step.
+  for (const char* text :
+       {"(1 + x)^3/((1 - x^2) (1 + x)^2)", "1/sqrt((1 - x)^2)", "exp(-log(1 - x))"}) {
+    for (const std::vector<int>& stages : {std::vector{12}, {2, 3, 3, 9, 5, 12}}) {
+      Evaluator<double> values(std::vector{parsed(text)});
+      values.expand(0.5, 0.25);
+      for (const int terms : stages) values.extend(terms);
+      BOOST_REQUIRE(length(values.series(0)) == 12);
+      for (int k = 0; k < 12; ++k)
+        BOOST_TEST(values.series(0)[k] == std::ldexp(2, -k), boost::test_tools::tolerance(1e-13));
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(what_has_two_readings_is_refused_with_both) {
   const Names names{{"a", 3}, {"b", 5}, {"ab", 7}, {"bx", 2}};
   for (const auto& [text, one, other] : std::initializer_list<std::array<const char*, 3>>{

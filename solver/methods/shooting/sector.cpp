@@ -194,14 +194,15 @@ std::optional<Point> Sector::obstacle(double foot, double angle) {
   if (isfinite(horizon_length_) && !winds_around_horizon(foot, angle)) return foot;
   const int arcs = static_cast<int>(angle / widest_arc) + 1;
   std::vector<Point> front(arcs + 1, foot);
+  std::vector<Point> next(arcs + 1);
+  std::vector<Point> turns(arcs + 1);
+  for (int k = 0; k <= arcs; ++k) turns[k] = exp(Point(0, angle * k / arcs));
   axis_growth_.assign(equation_.is_rational() ? 0 : equation_.bounds().exponentials(), 0);
   double reached = 0;
   double distance = local_length(foot) / 4 / speed_.at(straight_ ? anchor_ : foot).re;
   for (int round = 0; round < most_arcs; ++round) {
-    std::vector<Point> next;
     for (int k = 0; k <= arcs; ++k)
-      next.push_back(
-          advanced(front[k], exp(Point(0, angle * k / arcs)) * (sign_ * (distance - reached))));
+      next[k] = advanced(front[k], turns[k] * (sign_ * (distance - reached)));
     if (!equation_.is_rational()) {
       DiscBounds& bounds = equation_.bounds();
       if (bounds.overflows(next[0])) break;

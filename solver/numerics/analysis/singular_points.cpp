@@ -97,8 +97,11 @@ class ZeroSearch {
     const bool at_origin = values_.at(0) == 0;
     if (at_origin) found_.push_back({0, 0});
     Probe before = probe(grid.front());
-    for (const double r : grid) {
-      const Probe next = probe(r);
+    const std::vector<double> outputs = values_.at_each(grid);
+    for (std::size_t k = 0; k < grid.size(); ++k) {
+      const double r = grid[k];
+      const Probe next =
+          outputs[2 * k] == 0 ? probe(r) : Probe{r, {outputs[2 * k], outputs[2 * k + 1]}};
       if (!(at_origin && before.r <= 0 && r >= 0)) search(before, next);
       before = next;
     }
@@ -124,7 +127,8 @@ class ZeroSearch {
   }
 
   Probe bisected(Probe a, Probe b, int output) {
-    for (int step = 0; step < 56 && a.values[output] != 0; ++step) {
+    constexpr int halvings = 56;  // a few more than double has bits
+    for (int step = 0; step < halvings && a.values[output] != 0; ++step) {
       const Probe middle = probe((a.r + b.r) / 2);
       (changes(a, middle, output) ? b : a) = middle;
     }
@@ -140,7 +144,8 @@ class ZeroSearch {
     } else if (changes(a, b, 1) && a.values[0] * a.values[1] * (b.r - a.r) < 0) {
       // Two zeros may hide around an extremum, or a double one at it.
       const Probe turn = bisected(a, b, 1);
-      if (abs(turn.values[0]) < 1e-12 * size) {
+      constexpr double touching_share = 1e-12;  // thousands of roundings, as terms may cancel
+      if (abs(turn.values[0]) < touching_share * size) {
         found_.push_back({turn.r, simple_root(derivative(factor_), turn.r)});
       } else if (changes(a, turn, 0)) {
         search(a, turn);

@@ -109,6 +109,7 @@ Tape::Tape(const std::vector<Expression>& outputs, const std::vector<std::string
     const int slope = recorder.record(slopes.back());
     steps[index].right = slope;
   }
+  has_slopes = !slopes.empty();
 }
 
 }  // namespace quasibound

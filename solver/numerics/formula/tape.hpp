@@ -32,6 +32,7 @@ struct Tape {
   std::vector<int> bound;      ///< those that depend on inputs alone
   std::vector<int> varying;    ///< those that depend on the coordinate; the outputs' come first
   int varying_for_values = 0;  ///< how many of these a value needs; a series needs all
+  bool has_slopes = false;     ///< whether a series needs that of some F'(u)
   int loss_rate = 0;           ///< the largest Node::loss_rate
 };
 

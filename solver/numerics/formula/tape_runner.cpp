@@ -156,9 +156,8 @@ template <class T>
 }
 
 template <class T>
-T TapeRunner<T>::next_coefficient(int index) const {
+T TapeRunner<T>::step_term(int index, int k) const {
   const Tape::Step& step = tape_->steps[index];
-  const int k = terms_;
   if (step.operation == Operation::coordinate) {
     return velocity_ < 0 ? scale_ : coefficient(series_[velocity_], k - 1) / k;
   }
@@ -166,16 +165,24 @@ T TapeRunner<T>::next_coefficient(int index) const {
 }
 
 template <class T>
-[[gnu::flatten]] void TapeRunner<T>::extend(int terms) {
+void TapeRunner<T>::extend(int terms) {
   // A series that grows by many terms at once is allocated once.
   for (const int index : terms > terms_ + 4 ? std::span(tape_->varying) : std::span<const int>()) {
     series_[index].reserve(std::min(terms, degrees_[index] + 1));
+  }
+  if (velocity_ < 0 && !tape_->has_slopes) {
+    // No step waits for a later one, so each is carried to its end at once.
+    for (const int index : tape_->varying) {
+      const int count = std::min(terms, degrees_[index] + 1);
+      for (int k = terms_; k < count; ++k) series_[index].push_back(step_term(index, k));
+    }
+    terms_ = std::max(terms_, terms);
   }
   for (; terms_ < terms; ++terms_) {
     bool growing = false;
     for (const int index : tape_->varying) {
       if (degrees_[index] < terms_) continue;
-      series_[index].push_back(next_coefficient(index));
+      series_[index].push_back(step_term(index, terms_));
       growing = true;
     }
     if (!growing) terms_ = endless_degree;

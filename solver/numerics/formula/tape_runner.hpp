@@ -46,7 +46,7 @@ class TapeRunner {
   /// Starts them in x, where the coordinate is r at x = 0 and dr/dx is the output `velocity`.
   void expand_along(const T& r, int velocity);
   /// Carries the series on to so many terms.
-  void extend(int terms);
+  [[gnu::flatten]] void extend(int terms);
   /// The series of an output. That of a polynomial ends at its degree.
   const Series<T>& series(int output) const { return series_[tape_->results[output]]; }
 
@@ -56,7 +56,7 @@ class TapeRunner {
 
  private:
   void start_series(const T& r, int coordinate_degree);
-  T next_coefficient(int index) const;
+  T step_term(int index, int k) const;
 
   std::shared_ptr<const Tape> tape_;
   std::vector<int> degrees_;

@@ -1,6 +1,7 @@
 #include "numerics/formula/tokens.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <initializer_list>
 #include <utility>
 
@@ -352,9 +353,7 @@ class NameReader {
   std::vector<std::vector<std::string>> readings_;
 };
 
-}  // namespace
-
-std::vector<Token> formula_tokens(std::string_view text, const NameTest& is_known) {
+std::vector<Token> read_tokens(std::string_view text, const NameTest& is_known) {
   std::vector<Token> scanned = FormulaScanner(text, is_known).scanned();
   if (scanned.size() > 1 && is_one_of(scanned.back().text, {";", ",", "."})) scanned.pop_back();
   scanned.erase(scanned.begin(), scanned.begin() + head_length(scanned));
@@ -369,6 +368,34 @@ std::vector<Token> formula_tokens(std::string_view text, const NameTest& is_know
     }
   }
   return tokens;
+}
+
+/// The tokens of a text, which hold wherever the names that were asked about get these answers.
+struct TokenReading {
+  std::string text;
+  std::vector<std::pair<std::string, bool>> answers{};
+  std::vector<Token> tokens{};
+};
+
+}  // namespace
+
+// The rows of a scan share their texts, so each thread keeps its last readings.
+std::vector<Token> formula_tokens(std::string_view text, const NameTest& is_known) {
+  constexpr std::size_t most_readings = 6;  // twice the formulas of a metric
+  static thread_local std::deque<TokenReading> readings;
+  const auto holds = [&](const auto& answer) { return is_known(answer.first) == answer.second; };
+  for (const TokenReading& reading : readings) {
+    if (reading.text == text && std::ranges::all_of(reading.answers, holds)) return reading.tokens;
+  }
+  TokenReading reading{std::string(text)};
+  reading.tokens = read_tokens(text, [&](std::string_view name) {
+    const bool known = is_known(name);
+    const std::pair answer{std::string(name), known};
+    if (std::ranges::count(reading.answers, answer) == 0) reading.answers.push_back(answer);
+    return known;
+  });
+  if (readings.size() == most_readings) readings.pop_back();
+  return readings.emplace_front(std::move(reading)).tokens;
 }
 
 std::vector<std::string> formula_names(std::string_view text, const NameTest& is_known) {
