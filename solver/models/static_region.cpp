@@ -25,7 +25,11 @@ struct Edge {
   bool extremal = false;
 };
 
-bool is_order(double order, double expected) { return abs(order - expected) < 1e-6; }
+bool is_order(double order, double expected) {
+  constexpr double order_tolerance =
+      1e-6;  // a power is measured far better, and a logarithm is not
+  return abs(order - expected) < order_tolerance;
+}
 
 Edge faulty_edge(const SingularPoint& point,
                  const char* fault = "the metric is singular, or stops being real and smooth,") {
@@ -37,11 +41,13 @@ Edge faulty_edge(const SingularPoint& point,
 std::optional<Edge> rounded_extremal_edge(const Expression& f, const SingularPoint& point) {
   constexpr double rounding_of_double = 4e-15;
   constexpr double shallow = 1e-9;
+  constexpr double level_share = 1e-3;  // of |f f''|: so small an f'^2 marks the minimum itself
   const WorkingPrecision precision(metric_bits);
   Evaluator<BigFloat> values({f, derivative(f), derivative(derivative(f))});
   const double miss = to_double(values.at(constant_value<BigFloat>(point.exact)));
   const double slope = to_double(values.value(1));
-  if (!(abs(miss) < shallow && slope * slope < 1e-3 * abs(miss) * to_double(values.value(2))))
+  if (!(abs(miss) < shallow &&
+        slope * slope < level_share * abs(miss) * to_double(values.value(2))))
     return std::nullopt;
   if (abs(miss) <= rounding_of_double) {
     return Edge{
@@ -129,8 +135,9 @@ End finite_end(const Edge& edge, StaticMetric& metric) {
             .redshift_order = edge.redshift_order};
   }
   // A B that was typed as a quotient of two things that vanish here.
+  constexpr double same_share = 1e-9;  // two formulas place one zero alike, but for their rounding
   for (const SingularPoint& own : singular_points({metric.b})) {
-    if (abs(own.rough - edge.point->rough) <= 1e-9 * abs(own.rough)) {
+    if (abs(own.rough - edge.point->rough) <= same_share * abs(own.rough)) {
       metric.b = sqrt(reduced_or_failure(metric.b, 2, *edge.point));
     }
   }

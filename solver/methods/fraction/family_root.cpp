@@ -139,7 +139,8 @@ class FamilySearch {
   /// None if the overtone is the special frequency.
   std::optional<IsolatedRoot> first_member() {
     // The modes are 0.75 to 1.2 of the step apart, so this leaves room for one of them only.
-    const double radius = 0.3 * family_.overtone_step;
+    constexpr double radius_share = 0.3;
+    const double radius = radius_share * family_.overtone_step;
     std::optional<IsolatedRoot> root;
     Point guess = family_.fundamental;
     Point last;
@@ -170,6 +171,7 @@ class FamilySearch {
     const double longest_move = 1 / caution;
     const double longest_step = 0.5 / caution;
     constexpr double shortest_step = 1e-9;
+    constexpr double safety = 0.8;  // of the step that would just be tolerated
     constexpr double fastest_growth = 3;
     constexpr std::size_t remembered = 4;
 
@@ -189,8 +191,9 @@ class FamilySearch {
         // Some modes touch the axis and turn back.
         if (root.omega.re < -tolerated_miss * root.isolation)
           lose(leg, way, root.omega, "has crossed the imaginary axis, and is no mode,");
-        const double by_miss = 0.8 * std::pow(miss, -1.0 / static_cast<double>(known.size() - 1));
-        step = std::min(longest_step, step * std::min({by_miss, 0.8 / move, fastest_growth}));
+        const double by_miss =
+            safety * std::pow(miss, -1.0 / static_cast<double>(known.size() - 1));
+        step = std::min(longest_step, step * std::min({by_miss, safety / move, fastest_growth}));
       } else {
         step /= 2;
         if (step < shortest_step) lose(leg, known.back().t, root.omega, fate_of(root));

@@ -84,8 +84,9 @@ class FractionPlan {
     Complex<double> tail;
     double shrinking = 1;  // squared
     double bits = 0;
+    constexpr double roomy = 1e100;  // the product is moved into `bits` long before it can overflow
     for (long k = terms, next = terms; k >= 0; --k) {
-      if (k == next || shrinking < 1e-100 || shrinking > 1e100) {
+      if (k == next || shrinking < 1 / roomy || shrinking > roomy) {
         bits -= std::log2(std::exchange(shrinking, 1)) / 2;
       }
       if (k == next) {
@@ -125,7 +126,14 @@ class FractionPlan {
                                                        : std::prev(cuts_.upper_bound(bits))->second;
     while (!(cut.bits >= bits)) {
       if (cut.terms >= most_terms) return std::nullopt;
-      const double growth = cut.bits > 8 ? std::min(1.05 * square(bits / cut.bits), 8.0) : 4;
+      // That law holds once there are some bits, and a little more than it says saves another
+      // round.
+      constexpr double lawful_bits = 8;
+      constexpr double overshoot = 1.05;
+      constexpr double most_growth = 8;
+      const double growth = cut.bits > lawful_bits
+                                ? std::min(overshoot * square(bits / cut.bits), most_growth)
+                                : most_growth / 2;
       cut = cut_at(std::min(most_terms, std::lround(static_cast<double>(cut.terms) * growth)));
     }
     return cuts_[bits] = cut;

@@ -29,7 +29,8 @@ struct Roots {
 /// Whether products of so small a width keep the second word of a double-double.
 template <RealNumber Real>
 bool fits_double_double(const Real& width) {
-  return abs(to_double(width)) > 1e-120;
+  constexpr double least_width = 1e-120;  // its square is still some fifty digits from underflow
+  return abs(to_double(width)) > least_width;
 }
 
 template <class Real>

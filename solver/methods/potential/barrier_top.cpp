@@ -30,16 +30,20 @@ BarrierTop barrier_top(const RadialProblem& problem, const Landscape& landscape)
   top.fourth = 24 * coefficient(field.series(0), 4);
   // Over the length in which the quartic term is as large as V, the parabola has to show.
   constexpr double flat_share = 1e-10;
+  // Where that term vanishes too, the length is taken from the wavenumber at the top.
   if (!(top.curvature < -flat_share * sqrt(abs(top.fourth * top.crest.potential)) &&
-        top.curvature < -1e-20 * square(top.crest.potential)))
+        top.curvature < -square(flat_share * top.crest.potential)))
     throw Failure("the barrier top is flat to second order");
 
   const double quantum = sqrt(-2 * top.curvature);
+  // V may fall without bound, and what lies so far down does not shape the modes of the top.
+  constexpr double deepest_quanta = 100;
   top.foot = std::max(std::min(marks.front().potential, marks.back().potential),
-                      std::min(0.0, top.crest.potential - 100 * quantum));
+                      std::min(0.0, top.crest.potential - deepest_quanta * quantum));
+  constexpr double equal_share = 1e-9;  // heights that symmetry makes equal differ by less
   const auto rivals = std::ranges::count_if(landscape.crests(), [&](int crest) {
     return !marks[crest].ripple &&
-           height(crest) > top.crest.potential - 1e-9 * abs(top.crest.potential);
+           height(crest) > top.crest.potential - equal_share * abs(top.crest.potential);
   });
   if (problem.left.kind == EndKind::regular_centre) {
     top.objection = "the centre reflects the wave, so the barrier top has no modes of its own";

@@ -19,6 +19,11 @@ constexpr double farthest_efolds = 80;
 
 /// A slope is rounding noise if it changes V by less than this share over one e-fold.
 constexpr double flat_share = 1e-14;
+/// So is any that is this near to underflow, where a tail has lost its digits.
+constexpr double underflowing_slope = 1e-290;
+
+/// The well of a lighter field is about mu^2 of its threshold deep, which double hardly resolves.
+constexpr double lightest_mass = 1e-6;
 
 }  // namespace
 
@@ -28,7 +33,7 @@ Landscape::Landscape(const RadialProblem& problem, double energy)
       left_reflects_(problem.left.reflects()),
       right_reflects_(problem.right.reflects()),
       typed_(problem.typed),
-      too_light_(!problem.mass.is_zero() && problem.mass.to_double() < 1e-6) {
+      too_light_(!problem.mass.is_zero() && problem.mass.to_double() < lightest_mass) {
   for (std::size_t k = 0; k < problem.pieces.size(); ++k) {
     const Piece& piece = problem.pieces[k];
     const bool last = k == problem.junctions.size();
@@ -119,7 +124,7 @@ std::vector<Landscape::Slope> Landscape::sample_slopes(int piece) {
     // Many terms of the size of 1/r^2 may cancel in V, as they do for the lowest waves.
     constexpr double cancelling_terms = 100;
     const double size = std::max(abs(value), cancelling_terms * abs(second_order));
-    const bool flat = abs(slope * efold) <= flat_share * size + 1e-290;
+    const bool flat = abs(slope * efold) <= flat_share * size + underflowing_slope;
     samples.push_back({r, flat ? 0 : slope, value});
   }
   if (samples.empty()) throw Failure("the potential is nowhere finite");

@@ -160,10 +160,11 @@ const Well& Landscape::well(std::optional<int> choice) const {
 
 std::string Landscape::list_of_wells() const {
   constexpr std::size_t most_listed = 6;
+  constexpr double rounded_origin = 1e-12;  // a bottom that rounding has moved off 0 is shown there
   std::string places;
   for (std::size_t k = 0; k < std::min(wells_.size(), most_listed); ++k) {
     const double r = landmarks_[wells_[k].bottom].place.r;
-    places += fmt::format("{}{:.4g}", k == 0 ? "" : ", ", abs(r) < 1e-12 ? 0 : r);
+    places += fmt::format("{}{:.4g}", k == 0 ? "" : ", ", abs(r) < rounded_origin ? 0 : r);
   }
   return fmt::format("V has {} wells, at {}{}, and --well chooses one", wells_.size(), places,
                      wells_.size() > most_listed ? ", ..." : "");

@@ -105,7 +105,8 @@ Start far_start(const BallEquation& equation, bool radiates, double inner, const
 double beyond_turning_points(const BallEquation& equation) {
   const RiccatiDisc disc(equation, false);
   double s = clear_foot(equation, 0);
-  while (std::isfinite(s) && !disc.from(disc.direction() * s, disc.direction())) s *= 1.25;
+  constexpr double growth = 1.25;
+  while (std::isfinite(s) && !disc.from(disc.direction() * s, disc.direction())) s *= growth;
   if (!std::isfinite(s)) throw TooWide("no disc holds the wave at infinity");
   return s;
 }

@@ -56,7 +56,10 @@ double PathPlanner::step(const Point& s, const Point& direction, double longest,
     nearness += order / abs(s - place);
   }
   length = std::min(length, crowd * pace.share / nearness);
-  while (length * rate(s + direction * length) > 1.25 * pace.reach) length *= 0.8;
+  // The reach bears on the cost alone, so a step may pass it a little.
+  constexpr double leeway = 1.25;
+  constexpr double shrinking = 0.8;
+  while (length * rate(s + direction * length) > leeway * pace.reach) length *= shrinking;
   return length;
 }
 

@@ -62,8 +62,10 @@ double frobenius_length(const FrobeniusRecurrence& terms, double longest, const 
     }
     return sum;
   };
+  constexpr double leeway = 1.5;  // the weight is a sum of moduli, and so too large
+  constexpr double shrinking = 0.8;
   double length = longest;
-  while (weight(length) > 1.5 * pace.share) length *= 0.8;
+  while (weight(length) > leeway * pace.share) length *= shrinking;
   return length;
 }
 

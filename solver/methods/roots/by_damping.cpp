@@ -59,7 +59,8 @@ void DampingOrder::start(int bits) {
   if (expected_) height_ += expected_->spacing;
   if (height_ == 0) height_ = 1 / (1 + abs(matching_.place.r));
   slope_ = expected_ ? std::min(left_slope, k.re / abs(k.im) / 2) : left_slope;
-  reach_ = std::max(height_, 1.2 * k.re);
+  constexpr double expected_margin = 1.2;  // keeps the first contour off the expected mode
+  reach_ = std::max(height_, expected_margin * k.re);
   apex_ = height_ / 4;
   extent_ = 1 / height_;
   const auto extent_to = [&](double depth) {

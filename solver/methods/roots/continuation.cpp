@@ -62,7 +62,10 @@ std::optional<Seed> follow_root(const RootPath& path, std::vector<Waypoint> know
     // The miss grows as the cube of the step, and the next one aims at a third of what is
     // tolerated.
     const double miss = abs(root.value - omega) / spacing / path.tolerated_miss;
-    step = std::min(path.longest_step, step * std::clamp(0.7 / std::cbrt(miss + 1e-9), 0.7, 1.8));
+    constexpr double safety = 0.7;
+    constexpr double fastest_growth = 1.8;  // a miss may be small by chance
+    step = std::min(path.longest_step,
+                    step * std::clamp(safety / std::cbrt(miss), safety, fastest_growth));
   }
   return root;
 }

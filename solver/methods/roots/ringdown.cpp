@@ -196,7 +196,8 @@ Located ringdown_mode(Shooting& shooting, int overtone, KeptCount& count) {
   const bool weak = abs(second_order(*top, 0.5)) > weak_share * sqrt(-2 * top->curvature) / 2;
   // Then, and for typed formulas, the count needs the larger part of the budget.
   const bool typed = shooting.problem().typed;
-  const double share = typed || weak ? 0.2 : 1;
+  constexpr double following_share = 0.2;
+  const double share = typed || weak ? following_share : 1;
   const std::optional<Seed> followed = followed_within(shooting, *top, overtone, share);
   if (weak && !followed && (overtone == 0 || !followed_within(shooting, *top, 0, share)))
     return numbered_by_damping(shooting, overtone, count);

@@ -83,8 +83,11 @@ class Tiling {
     // The margin does not take the tile much nearer to the branch point, or the axis below it.
     const Point nearest = nearest_to(strip.branch) - apex;
     const bool touches = abs(nearest) < found_.left_out;
-    const Point towards = touches ? Point(sign, upper ? 1 : -0.7) * (found_.left_out / 4 / stretch)
-                                  : nearest * (1 - 0.2 * stretch);
+    constexpr double nearing_share = 0.2;
+    constexpr double lower_tilt = -0.7;
+    const Point towards =
+        touches ? Point(sign, upper ? 1 : lower_tilt) * (found_.left_out / 4 / stretch)
+                : nearest * (1 - nearing_share * stretch);
     const double left = low_.re > 0 ? std::min(margin, low_.re * stretch / 10) : margin;
     const Polygon wide = box(low_ - Point(left, margin), high_ + Point(margin, margin));
     return clipped(wedge(wide, overhang_slope * stretch, slope),
@@ -111,7 +114,8 @@ class Tiling {
 
   Matching matching_on(const Strip& strip, bool upper) {
     Matching matching;
-    const double inside = square(strip.branch) * (1 + strip.sign * 1e-9);
+    constexpr double past_rounding = 1e-9;  // the square of a branch point may miss its threshold
+    const double inside = square(strip.branch) * (1 + strip.sign * past_rounding);
     for (BoundaryCondition* end : {&matching.left, &matching.right}) {
       const double limit = closed_below(shooting_, end->side);
       const bool open = ringdown_ ? limit < HUGE_VAL : inside >= limit;

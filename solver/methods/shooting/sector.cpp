@@ -53,9 +53,12 @@ Sector::Sector(LinearEquation& equation, const Expression& speed, double anchor,
 }
 
 double Sector::local_length(double s) {
+  // Without a pole the disc shrinks from far beyond any feature, and at s = 0 it has to stop too.
+  constexpr double widest_lengths = 1e3;
+  constexpr double least_radius = 1e-100;
   double radius = equation_.distance_to_poles(s);
-  if (!isfinite(radius)) radius = equation_.is_rational() ? 1 : 1e3 * (1 + abs(s));
-  while (radius > epsilon<double>() * abs(s) + 1e-100 && !equation_.is_regular(s, radius))
+  if (!isfinite(radius)) radius = equation_.is_rational() ? 1 : widest_lengths * (1 + abs(s));
+  while (radius > epsilon<double>() * abs(s) + least_radius && !equation_.is_regular(s, radius))
     radius /= 2;
   return radius;
 }
@@ -117,11 +120,12 @@ bool Sector::is_clear(const Point& centre, double radius) {
 
 // A complex zero of ds/dx turns its phase once around the corners.
 bool Sector::may_hold_horizon(const Quadrangle& corners) {
+  constexpr double least_cosine = 0.2;  // one of the four turns would be a right angle at least
   Point before = speed_.at(corners.back());
   return std::ranges::any_of(corners, [&](const Point& corner) {
     const Point now = speed_.at(corner);
     const double turn = (phase_of(now) * conj(phase_of(std::exchange(before, now)))).re;
-    return !(turn > 0.2);
+    return !(turn > least_cosine);
   });
 }
 
@@ -146,7 +150,8 @@ std::optional<Point> Sector::obstacle_in(const Quadrangle& corners, bool near, i
 
 bool Sector::is_plain_up_to_horizon(double s) {
   const double middle = (s + end_) / 2;
-  const double radius = 0.6 * abs(end_ - s);
+  constexpr double covering_share = 0.6;  // a little over half, so that the disc holds both ends
+  const double radius = covering_share * abs(end_ - s);
   return std::ranges::none_of(
              equation_.poles(),
              [&](const Point& pole) { return pole.im != 0 && abs(pole - middle) < radius; }) &&

@@ -102,7 +102,9 @@ class InteriorFitter {
       if (radius(ends[bad]) - reached < room * near_enough) break;
     }
     if (!best) best = fit(first, ends[0]);
-    if (best->error > -bits_ && is_thin(first, ends[good], 1e3 * thinnest_piece))
+    constexpr double hopeless_thickness =
+        1e3 * thinnest_piece;  // no room is left to cut it further
+    if (best->error > -bits_ && is_thin(first, ends[good], hopeless_thickness))
       throw Failure("the surface of this star cannot be resolved to so many digits");
     return {ends[good], std::move(*best)};
   }

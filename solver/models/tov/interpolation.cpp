@@ -171,8 +171,9 @@ Matter<double> tabulated_matter(const EosTable& table, double central_density, i
   const Series<double> y = interval_above(rows, low).polynomial(reading == 1 ? central_shift : 0);
   const double goal = log(central_density / rows[low].density);
   const auto excess = [&](double t) { return sum_at(y, t) - goal; };
+  constexpr double near_zero = 1e-20;  // of t, where a relative tolerance would never be met
   const double top =
-      excess(1) <= 0 ? 1 : bracketed_root<double>(excess, {0, -goal}, {1, excess(1)}, 1e-20);
+      excess(1) <= 0 ? 1 : bracketed_root<double>(excess, {0, -goal}, {1, excess(1)}, near_zero);
   const double least = rows[low].pressure;
   const double most = rows[low + 1].pressure;
   const double pressure = least == 0 ? top * most : least * std::pow(most / least, top);

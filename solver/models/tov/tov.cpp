@@ -85,7 +85,10 @@ Approximation polytropic_star(const Case& mode, int digits) {
   if (digits > most_structure_digits)
     throw Failure("the structure of a star cannot be integrated to so many digits at a sane cost");
   // The powers of a fitted polynomial cancel by up to 1.3 bits for each degree.
-  const WorkingPrecision precision(filled_limbs(bits_for_digits(1.4 * digits + 5)));
+  constexpr double cancelling_factor = 1.4;
+  constexpr int guard_digits = 5;
+  const WorkingPrecision precision(
+      filled_limbs(bits_for_digits(cancelling_factor * digits + guard_digits)));
   const Matter<BigFloat> matter = polytropic_matter(mode);
   const BigFloat length = structure_length(BigFloat(mode.parameters.at("central-density")));
   if (digits > double_structure_digits) return star_of(matter, mode, digits, length);

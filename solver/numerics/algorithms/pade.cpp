@@ -65,13 +65,15 @@ Complex<Real> polynomial_at(const Series<Real>& a, const Complex<Real>& z) {
 template <class Real>
 Complex<Real> Rational<Real>::at(const Complex<Real>& z) const {
   const Complex<Real> below = polynomial_at(denominator, z);
-  const int power = -static_cast<int>(std::max(log2_abs(below), -1e6));
+  constexpr double lowest_power = -1e6;  // the logarithm of a zero has to fit an int
+  const int power = -static_cast<int>(std::max(log2_abs(below), lowest_power));
   return ldexp(polynomial_at(numerator, z), power) / ldexp(below, power);
 }
 
 template <class Real>
 double Rational<Real>::pole_term(const Complex<Real>& z) const {
   constexpr int most_steps = 12;
+  constexpr double settled_share = 1e-14;  // a few roundings of double
   const double reach = abs(to_double(z)) / 4;
   const Series<Real> slope = derivative(denominator);
   Complex<Real> pole = z;
@@ -80,7 +82,7 @@ double Rational<Real>::pole_term(const Complex<Real>& z) const {
     const Complex<Real> change = polynomial_at(denominator, pole) / steepness;
     pole -= change;
     if (!(abs(to_double(pole - z)) < reach)) break;
-    if (abs(to_double(change)) < 1e-14 * reach) {
+    if (abs(to_double(change)) < settled_share * reach) {
       return abs(to_double(polynomial_at(numerator, pole) / steepness / (z - pole)));
     }
   }

@@ -240,11 +240,12 @@ std::vector<double> vanishing_orders(const std::vector<Expression>& formulas,
 
 std::optional<Expression> reduced_power(const Expression& formula, double power,
                                         const SingularPoint& point) {
+  constexpr double order_slack = 0.1;  // tells a simple zero from a square root and a double one
   std::optional<Expression> product = 1;
   for_factors(formula, power, [&](const Expression& factor, double exponent) {
     const double order = factor.node().varies ? vanishing_orders({factor}, point, 1)[0] : 0;
-    const auto reduced = order > 0.9 ? divided_difference(factor, point.exact) : factor;
-    if (!reduced || order > 1.1) product.reset();
+    const auto reduced = order > 1 - order_slack ? divided_difference(factor, point.exact) : factor;
+    if (!reduced || order > 1 + order_slack) product.reset();
     if (product) product = *product * pow(*reduced, exponent);
   });
   return product;
@@ -253,14 +254,18 @@ std::optional<Expression> reduced_power(const Expression& formula, double power,
 FarBehaviour far_behaviour(const Expression& formula, int sign) {
   const WorkingPrecision precision(probe_bits);
   Evaluator<BigFloat> values(std::vector{formula});
+  // A limit is needed in double only, and a logarithm has passed `large` at the first distance.
+  constexpr double vanishing = 1e-18;
+  constexpr double steady_share = 1e-15;
+  constexpr double large = 50;
   // An exponential may overflow on the way to a harmless value, so nearer places are tried too.
   for (const double distance : {1e80, 1e8, 1e4, 300.0}) {
     const BigFloat near = values.at(sign * distance / 3);
     const BigFloat far = values.at(sign * distance);
     if (std::isnan(to_double(near)) || std::isnan(to_double(far))) continue;
-    if (abs(far) < 1e-18 && abs(far) <= abs(near)) return {0, true};
-    if (isfinite(far) && abs(far - near) <= abs(far) * 1e-15) return {to_double(far), true};
-    return {.settles = abs(far) > 50 && abs(far) >= abs(near)};
+    if (abs(far) < vanishing && abs(far) <= abs(near)) return {0, true};
+    if (isfinite(far) && abs(far - near) <= abs(far) * steady_share) return {to_double(far), true};
+    return {.settles = abs(far) > large && abs(far) >= abs(near)};
   }
   return {};
 }

@@ -5,8 +5,9 @@ namespace {
 
 /// |z|, quickly where it is safe to square z.
 double modulus(const Point& z) {
+  constexpr double roomy = 1e290;  // well inside the range of double
   const double squared = norm(z);
-  return squared > 1e-290 && squared < 1e290 ? sqrt(squared) : abs(z);
+  return squared > 1 / roomy && squared < roomy ? sqrt(squared) : abs(z);
 }
 
 Disc turned(Disc u) {

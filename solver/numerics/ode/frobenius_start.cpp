@@ -24,8 +24,9 @@ double regular_radius(LinearEquation& equation, double point, double longest) {
   }
   if (equation.is_rational()) return radius;
   DiscBounds bounds(equation.cleared_shapes());
+  constexpr double shrinking = 0.8;
   while (radius > split_share * longest * split_share && !bounds.is_smooth(point, radius))
-    radius *= 0.8;
+    radius *= shrinking;
   return radius;
 }
 
@@ -133,7 +134,10 @@ Solution<Real> FrobeniusStart<Real>::solution(const std::optional<Number>& expon
   const double most = 2 * fewest + count + quiet_terms_ + 1.5 * run.bits + 20;
   const Magnitude<Real> tolerance = resolution<Real>(run.bits);
   // Terms that add up to less than the first cannot make a zero. Larger ones cost digits.
-  const Magnitude<Real> largest_sum = nodeless ? 1.9 : std::exp(1 + run.bits / 36.0);
+  constexpr double nodeless_sum = 1.9;
+  constexpr double bits_per_lost_efold = 36;
+  const Magnitude<Real> largest_sum =
+      nodeless ? nodeless_sum : std::exp(1 + run.bits / bits_per_lost_efold);
 
   Series<Number> y;
   Series<Number> first;

@@ -161,9 +161,13 @@ void Mesh<Real>::extend(int sign) {
     while (equation_.distance_to_poles(from + tangent * half_length) < clearance_ * half_length)
       half_length *= shrinking;
   }
-  for (half_length *= 0.999; !equation_.is_regular(from + chord() / 2, clearance_ * half_length);) {
+  constexpr double off_the_limit =
+      0.999;                           // so that rounding does not decide whether a disc is clear
+  constexpr double shortest = 1e-150;  // its square does not underflow
+  for (half_length *= off_the_limit;
+       !equation_.is_regular(from + chord() / 2, clearance_ * half_length);) {
     half_length *= shrinking;
-    if (!(half_length > epsilon<double>() * abs(from) + 1e-150)) meets_singular_point(from);
+    if (!(half_length > epsilon<double>() * abs(from) + shortest)) meets_singular_point(from);
   }
   const Point to = from + chord();
   const double next = line_.direction ? station + 2 * half_length : to.re;
