@@ -5,6 +5,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include "bench/workloads.hpp"
 #include "models/problem_evaluator.hpp"
 #include "spectra/request/request.hpp"
 
@@ -93,7 +94,8 @@ void textbook_converged(benchmark::State& state) {
   time_textbook<BigFloat>(state, {"schwarzschild", {{"mu", mu}, {"l", 1}}}, terms, 32, 49);
 }
 
-BENCHMARK(textbook_double);
+// A repetition is about as long as a scan, so that it is as likely to be undisturbed.
+BENCHMARK(textbook_double)->Iterations(100)->Repetitions(workload_repetitions);
 BENCHMARK(textbook_mpfr);
 BENCHMARK(textbook_converged)->Arg(2)->Iterations(1)->Repetitions(1);
 BENCHMARK(textbook_converged)->Arg(30);

@@ -84,7 +84,6 @@ void reproduce_whole(benchmark::State& state) try {
 }
 
 void add_workloads() {
-  constexpr int repetitions = 7;
   for (const Workload& workload : workloads()) {
     for (const heun::Kernel& kernel : heun::kernels()) {
       benchmark::RegisterBenchmark(
@@ -92,7 +91,7 @@ void add_workloads() {
           workload, kernel.name)
           ->UseManualTime()
           ->Iterations(1)
-          ->Repetitions(repetitions);
+          ->Repetitions(workload_repetitions);
     }
   }
 }

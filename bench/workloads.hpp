@@ -10,6 +10,10 @@
 
 namespace quasibound {
 
+/// Of each scan, and of the textbook root that is their unit. A busy neighbour on a shared core
+/// adds up to a half to a scan, so the least time needs many tries.
+constexpr int workload_repetitions = 25;
+
 struct Workload {
   std::string name;
   std::string budget;     ///< the most that a row may cost, in textbook roots
