@@ -1,7 +1,7 @@
 #pragma once
 
-// Work that depends on some expressions alone is done once for all the rows of a scan that share
-// them. What is remembered has to be a function of those expressions, so that no row can tell.
+// Work that the rows of a scan share is done once. What is remembered has to be a function of what
+// it is recognised by, so that no row can tell.
 
 #include <algorithm>
 #include <deque>
@@ -12,6 +12,18 @@
 
 namespace quasibound {
 
+/// One of the last entries that this caller made on this thread, if it fits, or else make(). It
+/// lasts until the caller's next call.
+template <class Fits, class Make>
+const auto& recent_entry(const Fits& fits, const Make& make) {
+  constexpr std::size_t most_entries = 6;
+  static thread_local std::deque<decltype(make())> entries;
+  if (const auto known = std::ranges::find_if(entries, fits); known != entries.end()) return *known;
+  entries.push_front(make());
+  if (entries.size() > most_entries) entries.pop_back();
+  return entries.front();
+}
+
 /// The value that this thread made last for these very nodes, or else make().
 template <class Value, class Make>
 std::shared_ptr<Value> remembered(const std::vector<Expression>& key, const Make& make) {
@@ -19,16 +31,11 @@ std::shared_ptr<Value> remembered(const std::vector<Expression>& key, const Make
     std::vector<Expression> key;
     std::shared_ptr<Value> value;
   };
-  constexpr std::size_t most_entries = 6;
-  static thread_local std::deque<Entry> entries;
   const auto node = [](const Expression& x) { return &x.node(); };
-  for (const Entry& entry : entries) {
-    if (std::ranges::equal(entry.key, key, {}, node, node)) return entry.value;
-  }
-  std::shared_ptr<Value> value = make();
-  if (entries.size() == most_entries) entries.pop_back();
-  entries.push_front({key, value});
-  return value;
+  const auto fits = [&](const Entry& entry) {
+    return std::ranges::equal(entry.key, key, {}, node, node);
+  };
+  return recent_entry(fits, [&] { return Entry{key, make()}; }).value;
 }
 
 }  // namespace quasibound

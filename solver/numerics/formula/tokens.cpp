@@ -1,13 +1,13 @@
 #include "numerics/formula/tokens.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <initializer_list>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "numerics/formula/named_functions.hpp"
+#include "numerics/formula/remembered.hpp"
 #include "numerics/formula/spelling.hpp"
 #include "quasibound/error.hpp"
 
@@ -377,16 +377,7 @@ struct TokenReading {
   std::vector<Token> tokens{};
 };
 
-}  // namespace
-
-// The rows of a scan share their texts, so each thread keeps its last readings.
-std::vector<Token> formula_tokens(std::string_view text, const NameTest& is_known) {
-  constexpr std::size_t most_readings = 6;  // twice the formulas of a metric
-  static thread_local std::deque<TokenReading> readings;
-  const auto holds = [&](const auto& answer) { return is_known(answer.first) == answer.second; };
-  for (const TokenReading& reading : readings) {
-    if (reading.text == text && std::ranges::all_of(reading.answers, holds)) return reading.tokens;
-  }
+TokenReading token_reading(std::string_view text, const NameTest& is_known) {
   TokenReading reading{std::string(text)};
   reading.tokens = read_tokens(text, [&](std::string_view name) {
     const bool known = is_known(name);
@@ -394,8 +385,17 @@ std::vector<Token> formula_tokens(std::string_view text, const NameTest& is_know
     if (std::ranges::count(reading.answers, answer) == 0) reading.answers.push_back(answer);
     return known;
   });
-  if (readings.size() == most_readings) readings.pop_back();
-  return readings.emplace_front(std::move(reading)).tokens;
+  return reading;
+}
+
+}  // namespace
+
+std::vector<Token> formula_tokens(std::string_view text, const NameTest& is_known) {
+  const auto holds = [&](const auto& answer) { return is_known(answer.first) == answer.second; };
+  const auto fits = [&](const TokenReading& reading) {
+    return reading.text == text && std::ranges::all_of(reading.answers, holds);
+  };
+  return recent_entry(fits, [&] { return token_reading(text, is_known); }).tokens;
 }
 
 std::vector<std::string> formula_names(std::string_view text, const NameTest& is_known) {
