@@ -150,7 +150,6 @@ class PotentialBuilder {
           "has no lowest level",
           place));
     }
-    constexpr double order_tolerance = 1e-6;
     if (vanishing_orders({strength}, point, inward).front() > -order_tolerance) return;
     throw Failure(fmt::format(
         "{} is an irregular singular point of V; a wall a little way off it, by --from or --to, "

@@ -25,12 +25,6 @@ struct Edge {
   bool extremal = false;
 };
 
-bool is_order(double order, double expected) {
-  constexpr double order_tolerance =
-      1e-6;  // a power is measured far better, and a logarithm is not
-  return abs(order - expected) < order_tolerance;
-}
-
 Edge faulty_edge(const SingularPoint& point,
                  const char* fault = "the metric is singular, or stops being real and smooth,") {
   return {"", point, fmt::format("{} at r = {:.6g}", fault, point.rough)};

@@ -60,8 +60,7 @@ std::optional<LeadingPower> PowerExpansion::of_sum(const Expression& sum, const 
   if (sign_beyond_rounding(limit(rest / x.rest)) != 0)
     return LeadingPower{x.order, rest, x.logarithmic || y.logarithmic};
   // The leading terms cancel, as in 1 - b/r at r = b. A simple zero can be divided out.
-  constexpr double order_tolerance = 1e-6;
-  if (!(abs(vanishing_orders({sum}, point_, 1).front() - 1) < order_tolerance)) return std::nullopt;
+  if (!is_order(vanishing_orders({sum}, point_, 1).front(), 1)) return std::nullopt;
   const std::optional<Expression> quotient = reduced_power(sum, 1, point_);
   const std::optional<LeadingPower> reduced = quotient ? of(*quotient) : std::nullopt;
   if (!reduced) return std::nullopt;

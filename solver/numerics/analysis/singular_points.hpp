@@ -2,6 +2,7 @@
 
 // Where a formula stops being analytic on the real line, and how it behaves there and at infinity.
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -22,6 +23,13 @@ std::vector<SingularPoint> singular_points(const std::vector<Expression>& formul
 /// not real there.
 std::vector<double> vanishing_orders(const std::vector<Expression>& formulas,
                                      const SingularPoint& point, int sign);
+
+/// Of such an order. A power is measured far better, and a logarithm is not.
+constexpr double order_tolerance = 1e-6;
+
+inline bool is_order(double order, double expected) {
+  return std::abs(order - expected) < order_tolerance;
+}
 
 /// F^power with the powers of r - r_0 taken out of its factors, in a form that can be expanded
 /// at r_0. None if a factor has a multiple zero there, or a zero and a function other than sqrt.
