@@ -42,8 +42,8 @@ struct PreparedEnd {
   double surface_gravity = 0;  ///< kappa
   /// At a horizon, |d(dr/dx)/dr|. It is 2 kappa where f has a simple zero.
   Expression steepness{};
-  std::shared_ptr<const Tape> wavenumber{};
   double horizon_length = HUGE_VAL;  ///< its inverse
+  std::shared_ptr<const Tape> wavenumber{};
   /// Before a cosmological horizon, the range of f around its maximum.
   std::optional<std::array<double, 2>> plateau_redshifts{};
   std::optional<OuterEquation> whole{};

@@ -119,7 +119,7 @@ auto Mesh<Real>::new_cell(const std::array<double, 2>& stations, const std::arra
     if (line_.direction) cell->tangents.at(place) = line_.direction(s, 0);
     const auto take_ratios = [&](auto& values, const auto& at) {
       const Point a = values.at(at);
-      const double size = abs(a.re) + abs(a.im);
+      const double size = taxicab_size(a);
       const Point factor = square(cell->half_length) / size / (a / size);
       for (int k = 0; k < length(cell->ratios); ++k) {
         cell->ratios[k][place] = values.value(k + 2) * factor;
@@ -161,8 +161,8 @@ void Mesh<Real>::extend(int sign) {
     while (equation_.distance_to_poles(from + tangent * half_length) < clearance_ * half_length)
       half_length *= shrinking;
   }
-  constexpr double off_the_limit =
-      0.999;                           // so that rounding does not decide whether a disc is clear
+  // Rounding is not to decide whether a disc is clear.
+  constexpr double off_the_limit = 0.999;
   constexpr double shortest = 1e-150;  // its square does not underflow
   for (half_length *= off_the_limit;
        !equation_.is_regular(from + chord() / 2, clearance_ * half_length);) {

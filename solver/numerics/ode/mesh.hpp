@@ -7,11 +7,10 @@
 // each cell. A cell is halved wherever the solution at the frequency in hand turns or grows too
 // much in it. Cells are made when they are first needed, and never depend on what was asked before.
 
-#include <variant>
-
 #include <functional>
 #include <memory>
 #include <optional>
+#include <variant>
 
 #include "numerics/formula/evaluator.hpp"
 #include "numerics/ode/apparent_factor.hpp"
